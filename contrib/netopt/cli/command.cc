@@ -1,0 +1,122 @@
+#include "command.h"
+
+#include "ns3-settings.h"
+
+#include "netopt/base/error.h"
+#include "netopt/base/text.h"
+
+#include <algorithm>
+#include <iomanip>
+#include <sstream>
+
+namespace netopt::cli
+{
+namespace
+{
+
+const Parameter*
+FindFlag(const Command& command, const std::string& name)
+{
+    const auto found = std::find_if(command.flags.begin(),
+                                    command.flags.end(),
+                                    [&](const Parameter& flag) { return flag.name == name; });
+    return found == command.flags.end() ? nullptr : &*found;
+}
+
+bool
+IsFlag(const std::string& word)
+{
+    return word.rfind("--", 0) == 0;
+}
+
+} // namespace
+
+Arguments
+ParseArguments(const Command& command, const std::vector<std::string>& words)
+{
+    const std::string seeHelp = "; see netopt " + command.name + " --help";
+    Arguments arguments{Settings("--", command.flags), {}, {}};
+    for (auto word = words.begin(); word != words.end(); ++word)
+    {
+        if (!IsFlag(*word))
+        {
+            if (command.operands.empty() || !arguments.operands.empty())
+            {
+                throw InputError("unexpected argument " + Quote(*word) + seeHelp);
+            }
+            arguments.operands.push_back(*word);
+            continue;
+        }
+        const auto equals = word->find('=');
+        const std::string name = FlagForAttribute(word->substr(0, equals).substr(2));
+        const Parameter* flag = FindFlag(command, name);
+        if (flag == nullptr && !(FindFlag(command, "RngRun") != nullptr && IsNs3Setting(name)))
+        {
+            throw InputError("unknown option " + Quote(word->substr(0, equals)) + seeHelp);
+        }
+        std::string value;
+        if (equals != std::string::npos)
+        {
+            value = word->substr(equals + 1);
+        }
+        else if (flag != nullptr && flag->byDefault == "off")
+        {
+            value = "on";
+        }
+        else if (word + 1 != words.end() && !IsFlag(word[1]))
+        {
+            value = *++word;
+        }
+        if (value.empty())
+        {
+            throw InputError("the option " + Quote("--" + name) + " needs a value");
+        }
+        if (flag != nullptr)
+        {
+            arguments.flags.Set(name, value);
+        }
+        else if (!arguments.ns3Settings.emplace(name, value).second)
+        {
+            throw InputError(Quote("--" + name) + " is given twice");
+        }
+    }
+    return arguments;
+}
+
+std::string
+HelpFor(const Command& command)
+{
+    std::ostringstream help;
+    help << command.summary << "\n\nUsage: netopt " << command.name << " [OPTIONS] "
+         << command.operands << "\n\nExamples:\n";
+    for (const std::string& example : command.examples)
+    {
+        help << "  netopt " << command.name << " " << example << "\n";
+    }
+    help << "\nOptions:\n";
+    for (const Parameter& flag : command.flags)
+    {
+        const bool isSwitch = flag.byDefault == "off";
+        help << "  " << std::left << std::setw(27)
+             << "--" + flag.name + (isSwitch ? "" : "=" + flag.byDefault) << " " << flag.help
+             << "\n";
+    }
+    if (FindFlag(command, "RngRun") != nullptr)
+    {
+        help << "  --ns3::Type::Attribute=     any ns-3 attribute\n";
+    }
+    return help.str();
+}
+
+std::vector<Parameter>
+Concatenate(std::initializer_list<std::vector<Parameter>> lists)
+{
+    std::vector<Parameter> all;
+    for (const auto& list : lists)
+    {
+        all.insert(all.end(), list.begin(), list.end());
+    }
+    return all;
+}
+
+} // namespace netopt::cli

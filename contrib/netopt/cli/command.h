@@ -1,0 +1,49 @@
+// What every command of the netopt program looks like.
+#ifndef NETOPT_CLI_COMMAND_H
+#define NETOPT_CLI_COMMAND_H
+
+#include "netopt/base/settings.h"
+
+namespace netopt::cli
+{
+
+enum ExitStatus
+{
+    DONE = 0,
+    NOT_CONVERGED = 1,
+    BAD_INPUT = 2,
+};
+
+struct Arguments
+{
+    Settings flags;
+    std::vector<std::string> operands;
+    /** ns-3's own settings: attributes, as "ns3::Type::Name", and global values. */
+    std::map<std::string, std::string> ns3Settings;
+};
+
+struct Command
+{
+    std::string name;
+    std::string operands; //!< for the usage line; empty if it takes none
+    std::string summary;
+    std::vector<std::string> examples;
+    std::vector<Parameter> flags; //!< one whose default is "off" needs no value
+    ExitStatus (*execute)(const Arguments&);
+};
+
+Command RunCommand();
+Command SolveCommand();
+Command ListCommand();
+
+/** `words` follow the command's name. Throws InputError. */
+Arguments ParseArguments(const Command& command, const std::vector<std::string>& words);
+
+std::string HelpFor(const Command& command);
+
+/** The lists, one after another. */
+std::vector<Parameter> Concatenate(std::initializer_list<std::vector<Parameter>> lists);
+
+} // namespace netopt::cli
+
+#endif

@@ -1,0 +1,29 @@
+// The flags that say which problem to solve.
+#ifndef NETOPT_CLI_INPUT_H
+#define NETOPT_CLI_INPUT_H
+
+#include "command.h"
+
+#include "netopt/agent/problem-kind.h"
+
+namespace netopt::cli
+{
+
+std::vector<Parameter> InputFlags();
+
+struct Input
+{
+    std::shared_ptr<const Problem> problem;
+    std::string origin;             //!< the file or the generator
+    std::vector<std::string> notes; //!< what was chosen, merged, dropped or assumed
+};
+
+/** Applies the ns-3 settings first, since RngRun picks the network. Throws InputError. */
+Input LoadInput(const Arguments& arguments);
+
+/** The first lines of a summary. */
+std::string Describe(const Input& input);
+
+} // namespace netopt::cli
+
+#endif

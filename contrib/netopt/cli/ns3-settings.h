@@ -1,0 +1,23 @@
+// ns-3's own command-line settings, with errors in place of its aborts.
+#ifndef NETOPT_CLI_NS3_SETTINGS_H
+#define NETOPT_CLI_NS3_SETTINGS_H
+
+#include "command.h"
+
+namespace netopt::cli
+{
+
+/** The flag that stands for this attribute, or else `name` itself. */
+std::string FlagForAttribute(const std::string& name);
+
+/** Whether `name` has the form of an attribute's, or is that of a global value. */
+bool IsNs3Setting(const std::string& name);
+
+std::vector<Parameter> SeedFlags();
+
+/** Sets ns-3's defaults and seeds for this process. Throws InputError. */
+void ApplyNs3Settings(const Arguments& arguments);
+
+} // namespace netopt::cli
+
+#endif

@@ -1,0 +1,78 @@
+#include "run-plan.h"
+
+#include "netopt/agent/catalogue.h"
+#include "netopt/base/error.h"
+#include "netopt/base/text.h"
+
+namespace netopt::cli
+{
+namespace
+{
+
+/** Takes seconds, or a number with a unit as ns-3 writes times. */
+ns3::Time
+ReadMaxTime(const std::string& text)
+{
+    static const std::map<std::string, double>
+        units{{"", 1}, {"s", 1}, {"ms", 1e-3}, {"us", 1e-6}, {"ns", 1e-9}, {"min", 60}, {"h", 3600}};
+    if (text == "none")
+    {
+        return {};
+    }
+    const auto digits = text.find_last_of("0123456789.") + 1;
+    const auto number = ParseNumber(text.substr(0, digits));
+    const auto unit = units.find(text.substr(digits));
+    if (!number || unit == units.end() || !Range::Closed(1e-9, 1e9).Holds(*number * unit->second))
+    {
+        throw InputError("--max-time must be a time above 0, as in 2.5 or 100ms, not " +
+                         Quote(text));
+    }
+    return ns3::Seconds(*number * unit->second);
+}
+
+} // namespace
+
+std::vector<Parameter>
+SimulationFlags()
+{
+    return Concatenate(
+        {InputFlags(),
+         {{"algorithm", "", "NAME[:key=value]...; netopt list shows them, and the defaults"},
+          {"delivery", "reliable", "what happens to a lost packet: reliable, stale or async"},
+          {"radio", "link", "link (no collisions) or wifi (802.11a ad hoc)"},
+          {"transport", "udp", "udp, or raw link-layer frames"},
+          {"loss", "0", "share of packets lost on top of each link's own losses"},
+          {"burst", "0", "mean length of a run of losses; 0 makes losses independent"},
+          {"tol", "auto", "error at which to stop: 1e-8 (flow), 1e-3 (num), 1e-2 (routing)"},
+          {"max-iterations", "100000", "iterate at which to give up"},
+          {"max-time", "none", "simulated seconds after which to give up"}}});
+}
+
+RunPlan
+PlanRun(const Arguments& arguments)
+{
+    const Settings& flags = arguments.flags;
+    ns3::NetoptScenario scenario(nullptr, flags.Text("algorithm"));
+    scenario.delivery = flags.Choice("delivery", {"reliable", "stale", "async"});
+    scenario.radio = flags.Choice("radio", {"link", "wifi"});
+    scenario.transport = flags.Choice("transport", {"udp", "raw"});
+    scenario.loss = flags.Number("loss", Range::Closed(0, 1));
+    if (flags.Number("burst") != 0)
+    {
+        scenario.burst = flags.Number("burst", Range::AtLeast(1));
+    }
+    scenario.tolerance = flags.NumberOr("tol", 0, Range::Above(0));
+    scenario.maxIterations = flags.Count("max-iterations");
+    scenario.maxTime = ReadMaxTime(flags.Text("max-time"));
+
+    Input input = LoadInput(arguments);
+    scenario.problem = input.problem;
+    if (scenario.algorithm.empty())
+    {
+        scenario.algorithm = FindKind(input.problem->Kind()).defaultAlgorithm;
+    }
+    BuildTeam(*input.problem, scenario.algorithm, ParseDelivery(scenario.delivery));
+    return {std::move(input), std::move(scenario)};
+}
+
+} // namespace netopt::cli

@@ -1,0 +1,101 @@
+#include "netopt-helper.h"
+
+#include "netopt-timing.h"
+
+#include "netopt/agent/catalogue.h"
+#include "netopt/base/error.h"
+
+#include "ns3/netopt-transport.h"
+#include "ns3/rng-seed-manager.h"
+#include "ns3/string.h"
+
+namespace ns3
+{
+
+NetoptHelper::NetoptHelper(std::shared_ptr<const netopt::Problem> problem, std::string algorithm)
+    : m_problem(std::move(problem)),
+      m_algorithm(std::move(algorithm)),
+      m_monitor(CreateObject<NetoptMonitor>())
+{
+    m_factory.SetTypeId(NetoptApplication::GetTypeId());
+}
+
+void
+NetoptHelper::SetAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_factory.Set(name, value);
+}
+
+Ptr<NetoptMonitor>
+NetoptHelper::GetMonitor() const
+{
+    return m_monitor;
+}
+
+uint64_t
+NetoptHelper::GetSeed()
+{
+    return RngSeedManager::GetRun() + (uint64_t{RngSeedManager::GetSeed() - 1} << 32U);
+}
+
+ApplicationContainer
+NetoptHelper::Install(const NodeContainer& nodes)
+{
+    const std::size_t needed = m_problem->Network().names.size();
+    if (nodes.GetN() != needed)
+    {
+        throw netopt::InputError("the problem has " + std::to_string(needed) + " nodes, but " +
+                                 std::to_string(nodes.GetN()) + " were given");
+    }
+    if (!m_applications.empty())
+    {
+        throw netopt::InputError("a NetoptHelper installs once; make another for another run");
+    }
+    const auto sample = m_factory.Create<NetoptApplication>();
+    StringValue text;
+    sample->GetAttribute("Transport", text);
+    NetoptTransport::CheckName(text.Get());
+    sample->GetAttribute("Delivery", text);
+    const netopt::Delivery delivery = netopt::ParseDelivery(text.Get());
+
+    netopt::Team team = netopt::BuildTeam(*m_problem, m_algorithm, delivery, GetSeed());
+    m_applications.resize(needed);
+    if (team.central)
+    {
+        m_monitor->Watch(m_problem, std::move(team.central));
+        return {};
+    }
+    ApplicationContainer container;
+    std::vector<Ptr<NetoptApplication>> installed;
+    for (uint32_t node = 0; node < needed; ++node)
+    {
+        if (team.agents.at(node))
+        {
+            const auto application = m_factory.Create<NetoptApplication>();
+            application->SetAgent(std::move(team.agents[node]));
+            nodes.Get(node)->AddApplication(application);
+            m_applications[node] = application;
+            installed.push_back(application);
+            container.Add(application);
+        }
+    }
+    NetoptFitTiming(installed, team.largestMessage);
+    m_monitor->Watch(m_problem, m_applications, delivery);
+    return container;
+}
+
+int64_t
+NetoptHelper::AssignStreams(int64_t stream) const
+{
+    for (const auto& application : m_applications)
+    {
+        if (application)
+        {
+            application->AssignStreams(stream);
+        }
+        ++stream;
+    }
+    return static_cast<int64_t>(m_applications.size());
+}
+
+} // namespace ns3

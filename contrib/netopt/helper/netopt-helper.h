@@ -1,0 +1,47 @@
+#ifndef NETOPT_HELPER_H
+#define NETOPT_HELPER_H
+
+#include "ns3/application-container.h"
+#include "ns3/netopt-monitor.h"
+#include "ns3/node-container.h"
+#include "ns3/object-factory.h"
+
+namespace ns3
+{
+
+/** Puts a problem and an algorithm on nodes, whatever their devices. */
+class NetoptHelper
+{
+  public:
+    /** `algorithm` is NAME[:key=value]..., as on the command line. */
+    NetoptHelper(std::shared_ptr<const netopt::Problem> problem, std::string algorithm);
+
+    /** Sets an attribute of every NetoptApplication. */
+    void SetAttribute(const std::string& name, const AttributeValue& value);
+
+    /** Set the monitor's attributes before Install. */
+    Ptr<NetoptMonitor> GetMonitor() const;
+
+    /**
+     * Node k of `nodes` becomes node k of the problem. Call it once, after the devices are in
+     * place. Throws netopt::InputError on an algorithm or a setting that is wrong.
+     */
+    ApplicationContainer Install(const NodeContainer& nodes);
+
+    /** Call after Install. Returns the number of streams used. */
+    int64_t AssignStreams(int64_t stream) const;
+
+    /** Internal: the seed of draws that ns-3's streams do not make, from RngSeed and RngRun. */
+    static uint64_t GetSeed();
+
+  private:
+    std::shared_ptr<const netopt::Problem> m_problem;
+    std::string m_algorithm;
+    ObjectFactory m_factory;
+    Ptr<NetoptMonitor> m_monitor;
+    std::vector<Ptr<NetoptApplication>> m_applications; //!< null where a node has no agent
+};
+
+} // namespace ns3
+
+#endif

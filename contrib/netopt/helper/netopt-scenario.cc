@@ -1,0 +1,78 @@
+#include "netopt-scenario.h"
+
+#include "netopt/base/error.h"
+
+#include "ns3/double.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+namespace
+{
+
+/** Leaves the simulator clean for the next run, however this one ends. */
+struct SimulatorCleanup
+{
+    ~SimulatorCleanup()
+    {
+        Simulator::Destroy();
+    }
+};
+
+/** ns-3 aborts on a value out of range. */
+void
+SetChecked(ObjectBase& object, const std::string& name, const AttributeValue& value)
+{
+    if (!object.SetAttributeFailSafe(name, value))
+    {
+        throw netopt::InputError("the value for " + name + " is out of range");
+    }
+}
+
+} // namespace
+
+NetoptScenario::NetoptScenario(std::shared_ptr<const netopt::Problem> toSolve, std::string solver)
+    : problem(std::move(toSolve)),
+      algorithm(std::move(solver))
+{
+}
+
+netopt::RunResult
+NetoptScenario::Run() const
+{
+    const SimulatorCleanup cleanup;
+    NetoptNetwork network(problem->Network(), radio, transport != "raw");
+    SetChecked(*network.GetLossModel(), "Loss", DoubleValue(loss));
+    SetChecked(*network.GetLossModel(), "BurstLength", DoubleValue(burst));
+
+    NetoptHelper helper(problem, algorithm);
+    helper.SetAttribute("Delivery", StringValue(delivery));
+    helper.SetAttribute("Transport", StringValue(transport));
+    NetoptMonitor& monitor = *helper.GetMonitor();
+    SetChecked(monitor, "Tolerance", DoubleValue(tolerance));
+    SetChecked(monitor, "MaxIterations", UintegerValue(maxIterations));
+    SetChecked(monitor, "MaxTime", TimeValue(maxTime));
+    SetChecked(monitor, "TraceFile", StringValue(traceFile));
+    SetChecked(monitor, "HistoryFile", StringValue(historyFile));
+    const ApplicationContainer applications = helper.Install(network.GetNodes());
+    network.AssignStreams(helper.AssignStreams(0));
+
+    if (!pcapPrefix.empty())
+    {
+        network.EnablePcap(pcapPrefix);
+    }
+    if (!asciiFile.empty())
+    {
+        network.EnableAscii(asciiFile);
+    }
+    if (prepare)
+    {
+        prepare(network, applications, monitor);
+    }
+    Simulator::Run();
+    return monitor.GetResult();
+}
+
+} // namespace ns3

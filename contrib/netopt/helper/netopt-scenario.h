@@ -1,0 +1,42 @@
+#ifndef NETOPT_SCENARIO_H
+#define NETOPT_SCENARIO_H
+
+#include "netopt-helper.h"
+#include "netopt-network.h"
+
+namespace ns3
+{
+
+/** One whole run on a stock network. The fields are the flags of `netopt run`. */
+struct NetoptScenario
+{
+    NetoptScenario(std::shared_ptr<const netopt::Problem> toSolve, std::string solver);
+
+    /**
+     * Builds the network, runs the simulator and destroys it. The same fields and RngRun give the
+     * same result, also in one process. Throws netopt::InputError.
+     */
+    netopt::RunResult Run() const;
+
+    std::shared_ptr<const netopt::Problem> problem;
+    std::string algorithm;
+    std::string delivery = "reliable";
+    std::string radio = "link";
+    std::string transport = "udp";
+    double loss = 0;
+    double burst = 0;     //!< mean length of a run of losses; 0 for independent losses
+    double tolerance = 0; //!< 0 for the default of the kind of problem
+    uint64_t maxIterations = 100'000;
+    Time maxTime; //!< simulated; 0 for no limit
+    std::string traceFile;
+    std::string historyFile;
+    std::string pcapPrefix;
+    std::string asciiFile;
+
+    /** Called just before the simulator runs, to hook trace sources and schedule events. */
+    std::function<void(NetoptNetwork&, const ApplicationContainer&, NetoptMonitor&)> prepare;
+};
+
+} // namespace ns3
+
+#endif

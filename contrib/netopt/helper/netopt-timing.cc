@@ -1,0 +1,128 @@
+#include "netopt-timing.h"
+
+#include "netopt/wire/frame.h"
+
+#include "ns3/double.h"
+#include "ns3/netopt-link-channel.h"
+#include "ns3/netopt-transport.h"
+#include "ns3/netopt-wifi-error-model.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+namespace
+{
+
+using Applications = std::vector<Ptr<NetoptApplication>>;
+
+template <typename Value>
+auto
+AttributeOf(const ObjectBase& object, const std::string& name)
+{
+    Value value;
+    object.GetAttribute(name, value);
+    return value.Get();
+}
+
+/** Null unless the node has the link radio, and nothing else. */
+Ptr<NetoptLinkChannel>
+LinkChannelOf(const Ptr<Node>& node)
+{
+    const auto devices = NetoptTransport::DevicesOf(node);
+    return devices.size() == 1 ? DynamicCast<NetoptLinkChannel>(devices[0]->GetChannel()) : nullptr;
+}
+
+/** Null unless the node has one of the stock radios. */
+Ptr<NetoptLossModel>
+LossModelOf(const Ptr<Node>& node)
+{
+    if (const auto channel = LinkChannelOf(node))
+    {
+        return channel->GetLossModel();
+    }
+    const auto errors = node->GetObject<NetoptWifiErrorModel>();
+    return errors ? errors->GetLossModel() : nullptr;
+}
+
+/** So long that a live link is all but never given up, and short if one is dead for certain. */
+uint64_t
+FitPatience(const NetoptApplication& application)
+{
+    const auto model = LossModelOf(application.GetNode());
+    const double kept = model ? 1 - AttributeOf<DoubleValue>(*model, "Loss") : 1;
+    const double burst = model ? AttributeOf<DoubleValue>(*model, "BurstLength") : 0;
+    double roundTrip = 1;
+    for (const auto& neighbour : application.GetNodeView().neighbours)
+    {
+        roundTrip =
+            std::min(roundTrip, neighbour.outReliability * neighbour.inReliability * kept * kept);
+    }
+    if (roundTrip == 0)
+    {
+        return 100;
+    }
+    return static_cast<uint64_t>(std::clamp(50 * std::max(1.0, burst) / roundTrip, 2e3, 1e7));
+}
+
+struct Load
+{
+    double meanDegree = 0; //!< as a link sees it, so that crowded places count for more
+    uint32_t messageBytes = 0;
+};
+
+Load
+MeasureLoad(const Applications& applications, std::size_t largestMessage)
+{
+    std::size_t largestDegree = 0;
+    double ends = 0;
+    double squares = 0;
+    for (const auto& application : applications)
+    {
+        const std::size_t degree = application->GetNodeView().neighbours.size();
+        largestDegree = std::max(largestDegree, degree);
+        ends += static_cast<double>(degree);
+        squares += static_cast<double>(degree * degree);
+    }
+    constexpr std::size_t ALL_HEADERS = 72;
+    const std::size_t values = std::max(largestMessage, 8 + 2 * largestDegree);
+    const std::size_t bytes = values * sizeof(double) + largestDegree * netopt::Block::BYTES;
+    const std::size_t packets = 1 + bytes / 1400;
+    return {squares / std::max(ends, 1.0), static_cast<uint32_t>(bytes + packets * ALL_HEADERS)};
+}
+
+} // namespace
+
+void
+NetoptFitTiming(const Applications& applications, std::size_t largestMessage)
+{
+    const Load load = MeasureLoad(applications, largestMessage);
+    const auto channel = LinkChannelOf(applications.front()->GetNode());
+
+    // Any other device is taken to contend for a 6 Mb/s medium, as Wi-Fi broadcasts do.
+    const Time airtime = channel ? channel->GetAirtime(load.messageBytes)
+                                 : DataRate("6Mbps").CalculateBytesTxTime(load.messageBytes);
+    const Time flight = airtime + (channel ? channel->GetDelay() : MilliSeconds(3));
+    const double perNeighbour = std::max(0.002, airtime.GetSeconds());
+    const Time jitter = channel ? Time() : Seconds(perNeighbour * std::max(5.0, load.meanDegree));
+
+    for (const auto& application : applications)
+    {
+        if (AttributeOf<TimeValue>(*application, "Jitter").IsStrictlyNegative())
+        {
+            application->SetAttribute("Jitter", TimeValue(jitter));
+        }
+        if (AttributeOf<TimeValue>(*application, "RoundLength").IsZero())
+        {
+            const Time length = AttributeOf<TimeValue>(*application, "ProcessingDelay") +
+                                AttributeOf<TimeValue>(*application, "Jitter") + flight;
+            application->SetAttribute("RoundLength",
+                                      TimeValue(MicroSeconds(length.GetMicroSeconds() + 1)));
+        }
+        if (AttributeOf<UintegerValue>(*application, "Patience") == 0)
+        {
+            application->SetAttribute("Patience", UintegerValue(FitPatience(*application)));
+        }
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,19 @@
+// Internal. Defaults for the attributes that depend on the devices and on the links.
+#ifndef NETOPT_TIMING_H
+#define NETOPT_TIMING_H
+
+#include "ns3/netopt-application.h"
+
+namespace ns3
+{
+
+/**
+ * Sets Jitter, RoundLength and Patience wherever the user has left them to the helper.
+ * `largestMessage` is Team::largestMessage.
+ */
+void NetoptFitTiming(const std::vector<Ptr<NetoptApplication>>& applications,
+                     std::size_t largestMessage);
+
+} // namespace ns3
+
+#endif

@@ -1,0 +1,154 @@
+#include "netopt-application.h"
+
+#include "netopt-engine.h"
+
+#include "netopt/base/error.h"
+
+#include "ns3/double.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(NetoptApplication);
+
+TypeId
+NetoptApplication::GetTypeId()
+{
+    static const TypeId tid =
+        TypeId("ns3::NetoptApplication")
+            .SetParent<Application>()
+            .SetGroupName("Netopt")
+            .AddConstructor<NetoptApplication>()
+            .AddAttribute("Delivery",
+                          "What happens when a packet is lost: reliable, stale or async.",
+                          StringValue("reliable"),
+                          MakeStringAccessor(&NetoptApplication::m_delivery),
+                          MakeStringChecker())
+            .AddAttribute("Transport",
+                          "udp (over IPv4) or raw (link-layer frames).",
+                          StringValue("udp"),
+                          MakeStringAccessor(&NetoptApplication::m_transport),
+                          MakeStringChecker())
+            .AddAttribute("Port",
+                          "The UDP port.",
+                          UintegerValue(NETOPT_PORT),
+                          MakeUintegerAccessor(&NetoptApplication::m_port),
+                          MakeUintegerChecker<uint16_t>(1))
+            .AddAttribute("RoundLength",
+                          "The length of a round under stale, and its mean under async. "
+                          "Zero: the helper fits it to the devices and the messages.",
+                          TimeValue(Time()),
+                          MakeTimeAccessor(&NetoptApplication::m_roundLength),
+                          MakeTimeChecker(Time(0)))
+            .AddAttribute("RetryInterval",
+                          "The wait for an acknowledgement. Zero: twice RoundLength.",
+                          TimeValue(Time()),
+                          MakeTimeAccessor(&NetoptApplication::m_retryInterval),
+                          MakeTimeChecker(Time(0)))
+            .AddAttribute("ProcessingDelay",
+                          "The time from the start of a round to its packet.",
+                          TimeValue(MicroSeconds(50)),
+                          MakeTimeAccessor(&NetoptApplication::m_processingDelay),
+                          MakeTimeChecker(Time(0)))
+            .AddAttribute("Jitter",
+                          "The longest random wait before a packet, against collisions. "
+                          "Negative: the helper fits it to the devices and the degrees.",
+                          TimeValue(Seconds(-1)),
+                          MakeTimeAccessor(&NetoptApplication::m_jitter),
+                          MakeTimeChecker())
+            .AddAttribute("ClockDrift",
+                          "Under async, the most by which a node's period differs from RoundLength, "
+                          "as a share of it.",
+                          DoubleValue(0.1),
+                          MakeDoubleAccessor(&NetoptApplication::m_clockDrift),
+                          MakeDoubleChecker<double>(0, 0.9))
+            .AddAttribute("Patience",
+                          "Unanswered repeats, or silent rounds, after which a neighbour is "
+                          "given up. Zero: the helper fits it to the weakest link.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&NetoptApplication::m_patience),
+                          MakeUintegerChecker<uint64_t>())
+            .AddTraceSource("Tx",
+                            "A packet is sent.",
+                            MakeTraceSourceAccessor(&NetoptApplication::m_txTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Rx",
+                            "A packet from a neighbour is received.",
+                            MakeTraceSourceAccessor(&NetoptApplication::m_rxTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Drop",
+                            "A packet or a message is thrown away.",
+                            MakeTraceSourceAccessor(&NetoptApplication::m_dropTrace),
+                            "ns3::NetoptApplication::DropCallback")
+            .AddTraceSource("Iterate",
+                            "The agent has its next iterate.",
+                            MakeTraceSourceAccessor(&NetoptApplication::m_iterateTrace),
+                            "ns3::NetoptApplication::IterateCallback")
+            .AddTraceSource("GiveUp",
+                            "The node cannot go on.",
+                            MakeTraceSourceAccessor(&NetoptApplication::m_giveUpTrace),
+                            "ns3::NetoptApplication::GiveUpCallback");
+    return tid;
+}
+
+NetoptApplication::NetoptApplication()
+    : m_random(CreateObject<UniformRandomVariable>())
+{
+}
+
+NetoptApplication::~NetoptApplication() = default;
+
+int64_t
+NetoptApplication::AssignStreams(int64_t stream)
+{
+    m_random->SetStream(stream);
+    return 1;
+}
+
+void
+NetoptApplication::SetAgent(std::unique_ptr<netopt::Agent> agent)
+{
+    m_agent = std::move(agent);
+}
+
+const netopt::NodeView&
+NetoptApplication::GetNodeView() const
+{
+    return m_agent->Node();
+}
+
+void
+NetoptApplication::Halt()
+{
+    m_halted = true;
+}
+
+void
+NetoptApplication::StartApplication()
+{
+    if (!m_agent || m_roundLength.IsZero() || m_jitter.IsStrictlyNegative() || m_patience == 0)
+    {
+        throw netopt::InputError("a NetoptApplication must be installed by NetoptHelper, and the "
+                                 "attributes that it fits cannot be unset afterwards");
+    }
+    m_engine = std::make_unique<NetoptEngine>(*this);
+    m_engine->Start();
+}
+
+void
+NetoptApplication::StopApplication()
+{
+    Halt();
+}
+
+void
+NetoptApplication::DoDispose()
+{
+    m_engine.reset();
+    m_agent.reset();
+    Application::DoDispose();
+}
+
+} // namespace ns3

@@ -1,0 +1,282 @@
+#include "netopt-engine.h"
+
+#include "netopt-header.h"
+
+#include "netopt/base/error.h"
+
+#include "ns3/log.h"
+#include "ns3/simulator.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("NetoptApplication");
+
+NetoptEngine::NetoptEngine(NetoptApplication& application)
+    : m_app(application),
+      m_node(application.GetNodeView()),
+      m_transport(NetoptTransport::Create(
+          m_app.m_transport,
+          m_app.GetNode(),
+          m_app.m_transport == "raw" ? NETOPT_ETHERTYPE : m_app.m_port,
+          [this](const Ptr<const Packet>& packet) { Receive(packet); })),
+      m_policy(NetoptDeliveryPolicy::For(netopt::ParseDelivery(m_app.m_delivery),
+                                         m_app.m_roundLength,
+                                         m_app.m_clockDrift,
+                                         m_node.neighbours.empty(),
+                                         *m_app.m_random)),
+      m_retryInterval(m_app.m_retryInterval.IsZero() ? 2 * m_app.m_roundLength
+                                                     : m_app.m_retryInterval),
+      m_mailbox(m_node.self, m_node.neighbours.size()),
+      m_outbox(m_node, m_transport->GetMtu())
+{
+    if (m_transport->GetMtu() < netopt::Outbox::SMALLEST_MTU)
+    {
+        throw netopt::InputError("the MTU leaves netopt " + std::to_string(m_transport->GetMtu()) +
+                                 " bytes a packet; it needs " +
+                                 std::to_string(netopt::Outbox::SMALLEST_MTU));
+    }
+}
+
+void
+NetoptEngine::Start()
+{
+    m_plan = m_app.m_agent->Begin(*this);
+    Simulator::Schedule(m_policy.phase, &NetoptEngine::FirstRound, this);
+}
+
+void
+NetoptEngine::OnIterate(const netopt::Iterate& iterate)
+{
+    m_app.m_iterateTrace(m_node.self, m_mailbox.OpenRound(), iterate);
+}
+
+void
+NetoptEngine::OnGiveUp(const std::string& reason)
+{
+    m_app.m_giveUpTrace(m_node.self, m_node.self, reason);
+}
+
+void
+NetoptEngine::GiveUpOn(std::size_t slot, const std::string& reason)
+{
+    m_app.Halt();
+    m_app.m_giveUpTrace(m_node.self, m_node.neighbours[slot].node, reason);
+}
+
+void
+NetoptEngine::FirstRound()
+{
+    OpenRound();
+    CloseFinishedRounds();
+    if (!m_policy.period.IsZero())
+    {
+        Simulator::Schedule(m_policy.period, &NetoptEngine::Tick, this);
+    }
+}
+
+void
+NetoptEngine::OpenRound()
+{
+    m_open = m_plan != nullptr;
+    if (!m_open)
+    {
+        return;
+    }
+    const bool reliable = m_policy.repairsAll || m_plan->reliable;
+    m_everReliable = m_everReliable || reliable;
+    m_mailbox.Open(*m_plan, reliable);
+    m_outbox.Post(*m_plan, m_mailbox.OpenRound(), reliable);
+    ReportMisfits(nullptr);
+    if (m_outbox.HasUnsent())
+    {
+        RequestFlush();
+    }
+}
+
+bool
+NetoptEngine::MayClose() const
+{
+    return m_open && m_mailbox.IsComplete() && !m_outbox.HasUnsent() && !m_app.m_halted;
+}
+
+void
+NetoptEngine::CloseRound()
+{
+    const netopt::Inbox& inbox = m_mailbox.Close();
+    if (const auto silent = m_mailbox.SilentFor(m_app.m_patience))
+    {
+        GiveUpOn(*silent, "nothing came in " + std::to_string(m_app.m_patience) + " rounds");
+        return;
+    }
+    m_plan = m_app.m_agent->Resume(inbox);
+    OpenRound();
+}
+
+void
+NetoptEngine::CloseFinishedRounds()
+{
+    while (m_policy.period.IsZero() && MayClose())
+    {
+        CloseRound();
+    }
+}
+
+void
+NetoptEngine::Tick()
+{
+    if (m_app.m_halted || !m_open)
+    {
+        return;
+    }
+    if (!std::exchange(m_neighbourBehind, false) && MayClose())
+    {
+        CloseRound();
+    }
+    Simulator::Schedule(m_policy.period, &NetoptEngine::Tick, this);
+}
+
+void
+NetoptEngine::Receive(const Ptr<const Packet>& packet)
+{
+    // Scratch space that stays in the cache; it carries nothing from one packet to the next.
+    static std::vector<uint8_t> bytes;
+    static netopt::Frame frame;
+    const uint32_t size = packet->GetSize();
+    bytes.resize(std::max<std::size_t>(bytes.size(), size));
+    packet->CopyData(bytes.data(), size);
+    const netopt::Decoded decoded = netopt::DecodeFrame(bytes.data(), size, frame);
+    if (decoded != netopt::Decoded::OK)
+    {
+        const bool foreign = decoded == netopt::Decoded::FOREIGN;
+        m_app.m_dropTrace(packet,
+                          foreign ? NetoptApplication::FOREIGN : NetoptApplication::MALFORMED);
+        return;
+    }
+    const std::size_t slot = netopt::SlotOf(m_node.neighbours, frame.sender);
+    if (slot == m_node.neighbours.size())
+    {
+        m_app.m_dropTrace(packet, NetoptApplication::OVERHEARD);
+        return;
+    }
+    m_app.m_rxTrace(packet);
+    if (m_app.m_halted)
+    {
+        return;
+    }
+    NS_LOG_DEBUG("node " << m_node.self << " hears " << NetoptHeader(frame));
+
+    m_outbox.Acknowledge(slot, frame);
+    m_mailbox.Accept(slot, frame);
+    ReportMisfits(packet);
+    if (m_policy.keepsInStep && m_everReliable && frame.round < m_mailbox.OpenRound())
+    {
+        m_neighbourBehind = true;
+    }
+    if (m_mailbox.OwesReceipts() && m_receiptAt == Time::Max())
+    {
+        m_receiptAt = Simulator::Now() + m_retryInterval / 2;
+        ArmTimer();
+    }
+    CloseFinishedRounds();
+}
+
+void
+NetoptEngine::ReportMisfits(const Ptr<const Packet>& packet)
+{
+    for (std::size_t count = m_mailbox.TakeMisfits(); count > 0; --count)
+    {
+        m_app.m_dropTrace(packet, NetoptApplication::MALFORMED);
+    }
+}
+
+void
+NetoptEngine::RequestFlush()
+{
+    if (!std::exchange(m_flushRequested, true))
+    {
+        Time delay = m_app.m_processingDelay;
+        if (!m_app.m_jitter.IsZero())
+        {
+            delay += Seconds(m_app.m_random->GetValue(0, m_app.m_jitter.GetSeconds()));
+        }
+        Simulator::Schedule(delay, &NetoptEngine::Flush, this);
+    }
+}
+
+void
+NetoptEngine::Flush()
+{
+    m_flushRequested = false;
+    const Time now = Simulator::Now();
+    const bool overdue = m_repeatAt <= now && m_outbox.HasUnacknowledged();
+    if (m_app.m_halted || !(overdue || m_outbox.HasUnsent() || m_mailbox.OwesReceipts()))
+    {
+        return;
+    }
+    const bool restartsWait = overdue || m_outbox.HasUnsent();
+    const std::size_t owed = m_mailbox.TakeReceipts(m_node, m_receipts);
+    const std::size_t packets = m_outbox.Flush({m_mailbox.OpenRound(), overdue, m_receipts, owed},
+                                               [this](const auto& frame) { Send(frame); });
+    m_receiptAt = Time::Max();
+    if (restartsWait)
+    {
+        // RetryInterval allows for the longest single message; a backlog takes longer.
+        m_repeatAt = now + m_retryInterval * static_cast<int64_t>(overdue ? packets : 1);
+    }
+    ArmTimer();
+    if (const auto deaf = overdue ? m_outbox.DeafFor(m_app.m_patience) : std::nullopt)
+    {
+        GiveUpOn(*deaf, std::to_string(m_app.m_patience) + " repeats went unanswered");
+    }
+    CloseFinishedRounds();
+}
+
+void
+NetoptEngine::Send(const netopt::Frame& frame)
+{
+    const NetoptHeader header(frame);
+    NS_LOG_INFO("node " << m_node.self << " sends " << header);
+    const Ptr<Packet> packet = Create<Packet>();
+    packet->AddHeader(header);
+    if (m_transport->Broadcast(packet->Copy()))
+    {
+        m_app.m_txTrace(packet);
+    }
+    else
+    {
+        m_app.m_dropTrace(packet, NetoptApplication::NOT_SENT);
+    }
+}
+
+void
+NetoptEngine::ArmTimer()
+{
+    const Time due = std::min(m_receiptAt, m_outbox.HasUnacknowledged() ? m_repeatAt : Time::Max());
+    if (due < m_timerAt)
+    {
+        m_timerAt = std::max(due, Simulator::Now());
+        Simulator::Schedule(m_timerAt - Simulator::Now(), &NetoptEngine::OnTimer, this);
+    }
+}
+
+void
+NetoptEngine::OnTimer()
+{
+    const Time now = Simulator::Now();
+    if (now != m_timerAt || m_app.m_halted)
+    {
+        return;
+    }
+    m_timerAt = Time::Max();
+    if (m_receiptAt <= now || (m_repeatAt <= now && m_outbox.HasUnacknowledged()))
+    {
+        RequestFlush();
+    }
+    else
+    {
+        ArmTimer();
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,73 @@
+#ifndef NETOPT_MONITOR_H
+#define NETOPT_MONITOR_H
+
+#include "netopt-application.h"
+
+#include "netopt/agent/algorithm.h"
+#include "netopt/agent/result.h"
+
+#include "ns3/object.h"
+
+namespace ns3
+{
+
+/**
+ * Watches the applications' trace sources, compares their iterates with the central optimum,
+ * writes the trace and ends the run. It tells the agents nothing.
+ */
+class NetoptMonitor : public Object
+{
+  public:
+    using ProgressCallback = void (*)(const netopt::Progress& progress, const netopt::States& states);
+
+    static TypeId GetTypeId();
+
+    NetoptMonitor();
+    ~NetoptMonitor() override;
+
+    /**
+     * Call after Simulator::Run. Completes the trace files, and throws netopt::InputError if they
+     * could not be written.
+     */
+    netopt::RunResult GetResult();
+
+    /** Internal: solves the problem, and watches these applications, one a node or null. */
+    void Watch(std::shared_ptr<const netopt::Problem> problem,
+               const std::vector<Ptr<NetoptApplication>>& applications,
+               netopt::Delivery delivery);
+
+    /** Internal: solves the problem, and runs a central method once the simulation starts. */
+    void Watch(std::shared_ptr<const netopt::Problem> problem,
+               std::unique_ptr<netopt::CentralMethod> method);
+
+  private:
+    struct Run;
+
+    void Prepare(std::shared_ptr<const netopt::Problem> problem);
+    void RunCentral();
+
+    static void CountTx(Run* run, std::size_t listeners, Ptr<const Packet> packet);
+    static void CountRx(Run* run, Ptr<const Packet> packet);
+    static void CountDrop(Run* run, Ptr<const Packet> packet, NetoptApplication::DropCause cause);
+    void OnIterate(uint32_t node, uint64_t rounds, const netopt::Iterate& iterate);
+    void OnGiveUp(uint32_t node, uint32_t neighbour, const std::string& reason);
+
+    void Judge(netopt::Progress progress);
+    void End(const std::string& reason);
+    void Release();
+
+    double m_tolerance = 0;
+    uint64_t m_maxIterations = 0;
+    uint64_t m_stallIterations = 0;
+    Time m_maxTime;
+    Time m_drainTime;
+    bool m_stopSimulation = true;
+    std::string m_traceFile;
+    std::string m_historyFile;
+    TracedCallback<const netopt::Progress&, const netopt::States&> m_progressTrace;
+    std::unique_ptr<Run> m_run;
+};
+
+} // namespace ns3
+
+#endif

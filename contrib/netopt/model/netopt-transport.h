@@ -1,0 +1,50 @@
+// Internal. Broadcasts to and from a node's neighbours, over UDP or in link-layer frames.
+#ifndef NETOPT_TRANSPORT_H
+#define NETOPT_TRANSPORT_H
+
+#include "ns3/callback.h"
+#include "ns3/net-device.h"
+#include "ns3/node.h"
+#include "ns3/packet.h"
+
+#include <memory>
+
+namespace ns3
+{
+
+/** Set aside by the IEEE for local experiments. */
+constexpr uint16_t NETOPT_ETHERTYPE = 0x88B5;
+constexpr uint16_t NETOPT_PORT = 20047;
+
+class NetoptTransport
+{
+  public:
+    using Receiver = std::function<void(const Ptr<const Packet>&)>;
+
+    /**
+     * `name` is "udp" or "raw". `number` is the UDP port or the EtherType.
+     * Throws netopt::InputError if the node lacks what the transport needs.
+     */
+    static std::unique_ptr<NetoptTransport> Create(const std::string& name,
+                                                   const Ptr<Node>& node,
+                                                   uint16_t number,
+                                                   Receiver receiver);
+
+    /** Throws netopt::InputError unless `name` is that of a transport. */
+    static void CheckName(const std::string& name);
+
+    /** All the devices of a node but the loopback. */
+    static std::vector<Ptr<NetDevice>> DevicesOf(const Ptr<Node>& node);
+
+    virtual ~NetoptTransport() = default;
+
+    /** Broadcasts on all devices. Returns false if a lower layer refuses the packet. */
+    virtual bool Broadcast(const Ptr<Packet>& packet) = 0;
+
+    /** The longest packet that needs no fragmenting below. */
+    virtual uint32_t GetMtu() const = 0;
+};
+
+} // namespace ns3
+
+#endif

@@ -1,0 +1,81 @@
+#include "netopt/agent/agent.h"
+
+#include <utility>
+
+namespace netopt
+{
+
+Agent::Agent(NodeView node)
+    : m_node(std::move(node))
+{
+}
+
+const NodeView&
+Agent::Node() const
+{
+    return m_node;
+}
+
+Round&
+Agent::NewRound(MessageType type, std::uint16_t stage)
+{
+    m_round.Reset(type, stage, m_node.neighbours.size());
+    return m_round;
+}
+
+void
+Agent::Await(Continuation then)
+{
+    m_then = std::move(then);
+}
+
+void
+Agent::Publish(std::initializer_list<double> state, double step, std::uint64_t inner)
+{
+    m_iterate.state = state;
+    PublishState(step, inner);
+}
+
+void
+Agent::Publish(const Values& state, double step, std::uint64_t inner)
+{
+    m_iterate.state = state;
+    PublishState(step, inner);
+}
+
+void
+Agent::PublishState(double step, std::uint64_t inner)
+{
+    m_iterate.step = step;
+    m_iterate.innerIterations = inner;
+    m_driver->OnIterate(m_iterate);
+}
+
+void
+Agent::GiveUp(const std::string& reason)
+{
+    m_driver->OnGiveUp(reason);
+}
+
+const Round::Plan*
+Agent::Begin(AgentDriver& driver)
+{
+    m_driver = &driver;
+    Start();
+    return Awaited();
+}
+
+const Round::Plan*
+Agent::Resume(const Inbox& inbox)
+{
+    std::exchange(m_then, nullptr)(inbox);
+    return Awaited();
+}
+
+const Round::Plan*
+Agent::Awaited() const
+{
+    return m_then ? &m_round.GetPlan() : nullptr;
+}
+
+} // namespace netopt

@@ -1,0 +1,94 @@
+#ifndef NETOPT_AGENT_AGENT_H
+#define NETOPT_AGENT_AGENT_H
+
+#include "netopt/agent/round.h"
+#include "netopt/graph/topology.h"
+
+#include <functional>
+#include <string>
+
+namespace netopt
+{
+
+/** All that an agent knows of the network: its own address, and the links that it talks over. */
+struct NodeView
+{
+    NodeIndex self = 0;
+    std::vector<Neighbour> neighbours; //!< sorted by address; a place here is a "slot"
+};
+
+/** One node's share of an iterate. */
+struct Iterate
+{
+    Values state;                     //!< laid out as the node's kind of problem says
+    double step = 0;                  //!< the step size that led here
+    std::uint64_t innerIterations = 0; //!< inner or dual iterations since the start
+};
+
+/** Internal: whatever carries an agent's messages. */
+class AgentDriver
+{
+  public:
+    virtual ~AgentDriver() = default;
+    virtual void OnIterate(const Iterate& iterate) = 0;
+    virtual void OnGiveUp(const std::string& reason) = 0;
+};
+
+/**
+ * One node's share of an algorithm.
+ *
+ * An agent is a chain of rounds. It opens one with NewRound, fills it, and says with Await what
+ * happens when the round is over; that step opens the next round, and so on. All agents that are
+ * linked go through the same sequence of rounds, even those in which they have no part. An agent
+ * never stops by itself, and does not see which values were lost.
+ */
+class Agent
+{
+  public:
+    using Continuation = std::function<void(const Inbox&)>;
+
+    explicit Agent(NodeView node);
+    virtual ~Agent() = default;
+    Agent(const Agent&) = delete;
+    Agent& operator=(const Agent&) = delete;
+
+    const NodeView& Node() const;
+
+    /**
+     * Opens the next round. A lost value is replaced by the last one of the same type and stage,
+     * so rounds of one iteration whose values differ in meaning need different stages.
+     */
+    Round& NewRound(MessageType type, std::uint16_t stage = 0);
+
+    /** Sends the open round. `then` runs when it is over. */
+    void Await(Continuation then);
+
+    /** Shows the next iterate to the monitor, starting with iterate 0. Nothing comes back. */
+    void Publish(std::initializer_list<double> state, double step = 0, std::uint64_t inner = 0);
+    void Publish(const Values& state, double step = 0, std::uint64_t inner = 0);
+
+    /** Ends the run, in place of a next round. */
+    void GiveUp(const std::string& reason);
+
+    /** Internal: runs Start. Returns the round that is awaited, or null if there is none. */
+    const Round::Plan* Begin(AgentDriver& driver);
+    /** Internal: ends the awaited round. Returns as Begin does. */
+    const Round::Plan* Resume(const Inbox& inbox);
+
+  private:
+    /** Publishes iterate 0 and opens the first round. */
+    virtual void Start() = 0;
+
+    void PublishState(double step, std::uint64_t inner);
+    const Round::Plan* Awaited() const;
+
+    NodeView m_node;
+    AgentDriver* m_driver = nullptr;
+    Round m_round;
+    Continuation m_then;
+    Iterate m_iterate;
+};
+
+} // namespace netopt
+
+#endif

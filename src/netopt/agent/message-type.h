@@ -1,0 +1,35 @@
+#ifndef NETOPT_AGENT_MESSAGE_TYPE_H
+#define NETOPT_AGENT_MESSAGE_TYPE_H
+
+#include <cstdint>
+
+namespace netopt
+{
+
+/** What a message holds. The numbers are on the wire, and the Wireshark dissector names them. */
+enum class MessageType : std::uint8_t
+{
+    NONE = 0, //!< a packet of acknowledgements alone
+
+    // Network-wide agreement
+    TREE = 1,
+    GATHER = 2,
+    ANNOUNCE = 3,
+    AVERAGE = 4,
+
+    // Flow: 16 to 31
+    PRICE = 16,
+    DIRECTION = 17,
+    HOP_SUM = 18,
+    TRIAL_PRICE = 19,
+
+    // Utility maximization: 32 to 47
+
+    // Routing: 48 to 63
+
+    USER = 128, //!< this and all above are free for your own algorithms
+};
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,102 @@
+#include "netopt/agent/referee.h"
+
+#include "netopt/agent/catalogue.h"
+#include "netopt/base/text.h"
+
+#include <cmath>
+
+namespace netopt
+{
+
+Referee::Referee(const Problem& problem, StopRules rules)
+    : m_problem(problem),
+      m_rules(rules)
+{
+    const ProblemKind& kind = FindKind(problem.Kind());
+    m_rules.tolerance = rules.tolerance > 0 ? rules.tolerance : kind.defaultTolerance;
+    m_rules.stallIterations =
+        rules.stallIterations > 0 ? rules.stallIterations : kind.stallIterations;
+    m_result.last.quality = {NAN, NAN, NAN};
+    m_result.tolerance = m_rules.tolerance;
+    m_result.referenceObjective = problem.Optimum().objective;
+}
+
+void
+Referee::Judge(const States& states, Progress& progress)
+{
+    constexpr double RUNAWAY = 1e15;
+    progress.quality = m_problem.Measure(states);
+    m_result.last = progress;
+    m_judged = true;
+    const double error = progress.quality.error;
+    if (progress.iteration == 0)
+    {
+        m_firstError = error;
+    }
+    if (progress.iteration == 0 || error < m_leastError)
+    {
+        m_leastError = error;
+        m_leastAt = progress.iteration;
+    }
+
+    // A long run earns a long wait, since slow methods also have long plateaus.
+    const std::uint64_t waited = progress.iteration - m_leastAt;
+    if (error <= m_rules.tolerance)
+    {
+        Conclude(Status::CONVERGED, "");
+    }
+    else if (!std::isfinite(error))
+    {
+        Conclude(Status::DIVERGED, "the iterates are no longer finite");
+    }
+    else if (error > RUNAWAY * std::max(m_firstError, 1.0))
+    {
+        Conclude(Status::DIVERGED, "the error grew to " + FormatShort(error));
+    }
+    else if (waited >= std::max(m_rules.stallIterations, m_leastAt))
+    {
+        Conclude(error > m_firstError ? Status::DIVERGED : Status::LIMIT,
+                 "the error has not fallen below " + FormatShort(m_leastError) + " in " +
+                     std::to_string(waited) + " iterations");
+    }
+    else if (progress.iteration >= m_rules.maxIterations)
+    {
+        End("it reached the limit of " + std::to_string(m_rules.maxIterations) + " iterations");
+    }
+}
+
+void
+Referee::End(const std::string& reason)
+{
+    Conclude(Status::LIMIT, reason);
+}
+
+void
+Referee::Conclude(Status status, const std::string& reason)
+{
+    if (!m_over)
+    {
+        m_over = true;
+        m_result.status = status;
+        m_result.reason = reason;
+    }
+}
+
+bool
+Referee::IsOver() const
+{
+    return m_over;
+}
+
+RunResult
+Referee::Result(const States& states) const
+{
+    RunResult result = m_result;
+    if (m_judged)
+    {
+        result.solution = m_problem.Assemble(states);
+    }
+    return result;
+}
+
+} // namespace netopt

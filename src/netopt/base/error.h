@@ -1,0 +1,18 @@
+#ifndef NETOPT_BASE_ERROR_H
+#define NETOPT_BASE_ERROR_H
+
+#include <stdexcept>
+
+namespace netopt
+{
+
+/** Bad input or usage. The message is one line that names the place and the cause. */
+class InputError : public std::runtime_error
+{
+  public:
+    using std::runtime_error::runtime_error;
+};
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,105 @@
+#include "netopt/base/text.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace netopt
+{
+
+std::optional<double>
+ParseNumber(std::string_view text)
+{
+    if (text.size() > 1 && text[0] == '+' && text[1] != '-')
+    {
+        text.remove_prefix(1);
+    }
+    double value = 0;
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    if (error != std::errc() || stop != end || !std::isfinite(value))
+    {
+        return std::nullopt;
+    }
+    return value;
+}
+
+std::optional<std::uint64_t>
+ParseCount(std::string_view text)
+{
+    constexpr double LARGEST_EXACT = 9007199254740991.0;
+    const auto value = ParseNumber(text);
+    if (!value || *value < 0 || *value > LARGEST_EXACT || *value != std::floor(*value))
+    {
+        return std::nullopt;
+    }
+    return static_cast<std::uint64_t>(*value);
+}
+
+std::string
+FormatExact(double value)
+{
+    std::array<char, 32> buffer{};
+    return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value).ptr};
+}
+
+std::string
+FormatShort(double value, int digits)
+{
+    std::array<char, 40> buffer{};
+    const auto format = std::chars_format::general;
+    return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value, format, digits).ptr};
+}
+
+std::string
+Quote(std::string_view text)
+{
+    constexpr std::size_t LONGEST = 80;
+    constexpr std::string_view HEX = "0123456789abcdef";
+    std::string quoted = "'";
+    for (const char character : text)
+    {
+        const auto byte = static_cast<unsigned char>(character);
+        const bool insideCharacter = (byte & 0xC0U) == 0x80U;
+        if (quoted.size() > LONGEST + (insideCharacter ? 3 : 0))
+        {
+            quoted += "...";
+            break;
+        }
+        if (byte < 0x20 || byte == 0x7F)
+        {
+            quoted += {'\\', 'x', HEX[byte >> 4U], HEX[byte & 0xFU]};
+        }
+        else
+        {
+            quoted += character;
+        }
+    }
+    return quoted + "'";
+}
+
+std::vector<std::string>
+Split(std::string_view text, char separator)
+{
+    std::vector<std::string> parts;
+    for (auto end = text.find(separator); end != std::string_view::npos; end = text.find(separator))
+    {
+        parts.emplace_back(text.substr(0, end));
+        text.remove_prefix(end + 1);
+    }
+    parts.emplace_back(text);
+    return parts;
+}
+
+std::string
+Join(const std::vector<std::string>& parts, std::string_view separator)
+{
+    std::string joined;
+    for (std::size_t i = 0; i < parts.size(); ++i)
+    {
+        joined.append(i == 0 ? "" : separator).append(parts[i]);
+    }
+    return joined;
+}
+
+} // namespace netopt

@@ -1,0 +1,35 @@
+// Internal. Numbers and names in text.
+#ifndef NETOPT_BASE_TEXT_H
+#define NETOPT_BASE_TEXT_H
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace netopt
+{
+
+/** The finite number that is all of `text`, whatever the locale. */
+std::optional<double> ParseNumber(std::string_view text);
+
+/** The whole number, not negative, that is all of `text`; "1e5" counts. */
+std::optional<std::uint64_t> ParseCount(std::string_view text);
+
+/** The shortest text that reads back as `value`. */
+std::string FormatExact(double value);
+
+/** `value` for people, to `digits` significant digits. */
+std::string FormatShort(double value, int digits = 4);
+
+/** A user's text for a one-line message: quoted, cut if long, control characters escaped. */
+std::string Quote(std::string_view text);
+
+std::vector<std::string> Split(std::string_view text, char separator);
+
+std::string Join(const std::vector<std::string>& parts, std::string_view separator);
+
+} // namespace netopt
+
+#endif

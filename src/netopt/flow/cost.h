@@ -1,0 +1,73 @@
+#ifndef NETOPT_FLOW_COST_H
+#define NETOPT_FLOW_COST_H
+
+namespace netopt
+{
+
+/**
+ * The cost of the flow on one link: smooth and strongly convex over all real numbers.
+ * For a cost of your own, write the four pure methods.
+ */
+class Cost
+{
+  public:
+    virtual ~Cost() = default;
+
+    virtual double Value(double flow) const = 0;
+    virtual double Slope(double flow) const = 0;
+    virtual double Curvature(double flow) const = 0;
+
+    /** A positive lower bound on Curvature, from which safe steps are derived. */
+    virtual double LeastCurvature() const = 0;
+
+    /** The flow whose Slope is `priceDrop`. Found numerically unless overridden. */
+    virtual double Flow(double priceDrop) const;
+
+    /**
+     * Internal. How far the conjugate at `priceDrop + change` lies above its tangent at
+     * `priceDrop`: what Armijo rules test. Keeps its digits however small `change` is.
+     */
+    double ConjugateExcess(double priceDrop, double change) const;
+};
+
+/** e^(cx) + e^(-cx) */
+class CoshCost final : public Cost
+{
+  public:
+    explicit CoshCost(double c = 1);
+
+    double Value(double flow) const override;
+    double Slope(double flow) const override;
+    double Curvature(double flow) const override;
+    double LeastCurvature() const override;
+    double Flow(double priceDrop) const override;
+
+    double C() const;
+
+  private:
+    double m_c;
+};
+
+/** a x^2 / 2 + b x */
+class QuadraticCost final : public Cost
+{
+  public:
+    explicit QuadraticCost(double a = 1, double b = 0);
+
+    double Value(double flow) const override;
+    double Slope(double flow) const override;
+    double Curvature(double flow) const override;
+    double LeastCurvature() const override;
+    double Flow(double priceDrop) const override;
+
+    double A() const;
+    double B() const;
+
+  private:
+    double m_a;
+    double m_b;
+};
+
+} // namespace netopt
+
+#endif

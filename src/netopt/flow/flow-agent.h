@@ -1,0 +1,94 @@
+#ifndef NETOPT_FLOW_FLOW_AGENT_H
+#define NETOPT_FLOW_FLOW_AGENT_H
+
+#include "netopt/agent/algorithm.h"
+#include "netopt/flow/cost.h"
+
+namespace netopt
+{
+
+/** A link as the agent at one end sees it. */
+struct FlowEdge
+{
+    std::size_t slot = 0; //!< the neighbour at the other end
+    double sign = 1;      //!< 1 if the link leaves this node, -1 if it enters
+    std::shared_ptr<const Cost> cost;
+    double priceDrop = 0; //!< along the link, at the prices last heard
+    double flow = 0;      //!< along the link
+    double weight = 0;    //!< 1 / curvature, its weight in the dual Hessian
+};
+
+/** A node's own share of a flow problem. */
+struct FlowNode
+{
+    NodeView view;
+    double supply = 0;
+    std::vector<FlowEdge> edges;
+    double startingPrice = 0;
+    bool randomStart = false; //!< neighbours cannot assume that prices start at 0
+};
+
+/**
+ * The base of dual methods for flow. Each iteration begins with a round of prices. Then Update
+ * runs, may go through rounds of its own, and ends by calling Move.
+ */
+class FlowAgent : public Agent
+{
+  public:
+    explicit FlowAgent(FlowNode node);
+
+    double Price() const;
+    /** Flow out, less flow in, less supply: this node's entry of the dual gradient. */
+    double Gradient() const;
+    /** This node's diagonal entry of the dual Hessian. */
+    double Diagonal() const;
+    const std::vector<FlowEdge>& Edges() const;
+
+    /** This node's entry of H v, given its own v and the neighbours' as their first values. */
+    double HessianTimes(double own, const Inbox& inbox) const;
+
+    /** Adds step * direction to the price, and begins the next iteration. */
+    void Move(double step, double direction, std::uint64_t innerIterations = 0);
+
+    /** Internal: the Gradient that these prices would give. */
+    double GradientAt(double price, const Inbox& prices) const;
+
+  protected:
+    /** Internal: fills the round of prices; the price comes first. */
+    virtual Round& OpenPriceRound();
+    /** Internal: sees that round's inbox before Update runs. */
+    virtual void OnPriceRound(const Inbox& inbox);
+
+  private:
+    virtual void Update() = 0;
+
+    void Start() final;
+    void ExchangePrices(bool reliably);
+
+    double m_supply;
+    std::vector<FlowEdge> m_edges;
+    double m_price;
+    bool m_randomStart;
+    double m_gradient = 0;
+    double m_diagonal = 0;
+};
+
+/** Each node's share of the flow problem in `setup`. */
+std::vector<FlowNode> FlowNodes(const Setup& setup);
+
+/** One `Type` a node, each built from its FlowNode and the same set-up constants. */
+template <typename Type, typename... Constants>
+Team
+FlowTeam(const Setup& setup, const Constants&... constants)
+{
+    Team team;
+    for (FlowNode& node : FlowNodes(setup))
+    {
+        team.agents.push_back(std::make_unique<Type>(std::move(node), constants...));
+    }
+    return team;
+}
+
+} // namespace netopt
+
+#endif

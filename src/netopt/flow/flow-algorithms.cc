@@ -1,0 +1,43 @@
+#include "netopt/flow/flow-algorithms.h"
+
+#include "netopt/base/random.h"
+#include "netopt/graph/paths.h"
+
+namespace netopt
+{
+
+const FlowProblem&
+FlowProblemOf(const Setup& setup)
+{
+    return dynamic_cast<const FlowProblem&>(setup.problem);
+}
+
+Parameter
+StartParameter()
+{
+    return {"start", "0", "standard deviation of random starting prices"};
+}
+
+Values
+StartingPrices(const Setup& setup)
+{
+    Values prices(setup.problem.Network().names.size());
+    if (setup.settings.IsGiven("start"))
+    {
+        const double deviation = setup.settings.Number("start", Range::AtLeast(0));
+        Random random(setup.seed, Stream::START);
+        for (double& price : prices)
+        {
+            price += deviation * random.Normal();
+        }
+    }
+    return prices;
+}
+
+std::uint32_t
+FlowRadius(const Setup& setup)
+{
+    return HopsFromFirstNodes(Neighbours(setup.problem.Network()));
+}
+
+} // namespace netopt

@@ -1,0 +1,33 @@
+// Internal. The algorithms for flow, one a file, and the set-up that they share.
+#ifndef NETOPT_FLOW_FLOW_ALGORITHMS_H
+#define NETOPT_FLOW_FLOW_ALGORITHMS_H
+
+#include "netopt/agent/algorithm.h"
+#include "netopt/flow/dual.h"
+
+namespace netopt
+{
+
+Algorithm GradientAlgorithm();
+Algorithm AddAlgorithm();
+Algorithm ConsensusNewtonAlgorithm();
+Algorithm FlowNewtonAlgorithm();
+
+/** A central method that follows `direction`, with the Armijo rule if `search` is set. */
+Team CentralDescent(const Setup& setup,
+                    std::function<Values(const DualPoint&)> direction,
+                    bool search);
+
+const FlowProblem& FlowProblemOf(const Setup& setup);
+
+/** The parameter that StartingPrices reads. */
+Parameter StartParameter();
+
+Values StartingPrices(const Setup& setup);
+
+/** The set-up constant of Agreement. */
+std::uint32_t FlowRadius(const Setup& setup);
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,14 @@
+// Internal.
+#ifndef NETOPT_FLOW_FLOW_KIND_H
+#define NETOPT_FLOW_FLOW_KIND_H
+
+#include "netopt/agent/problem-kind.h"
+
+namespace netopt
+{
+
+ProblemKind FlowKind();
+
+} // namespace netopt
+
+#endif

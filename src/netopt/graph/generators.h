@@ -1,0 +1,20 @@
+#ifndef NETOPT_GRAPH_GENERATORS_H
+#define NETOPT_GRAPH_GENERATORS_H
+
+#include "netopt/graph/topology.h"
+
+namespace netopt
+{
+
+/** Whether `spec` starts with a generator's name and a colon. */
+bool IsGeneratorSpec(const std::string& spec);
+
+/**
+ * A connected network from `random:NODES:EDGES`, `mesh:NODES[:key=value]...`, `grid:RxC` or
+ * `ring:NODES`. The same seed gives the same network. Throws InputError.
+ */
+Topology GenerateTopology(const std::string& spec, std::uint64_t seed = 1);
+
+} // namespace netopt
+
+#endif

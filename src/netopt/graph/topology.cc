@@ -1,0 +1,100 @@
+#include "netopt/graph/topology.h"
+
+#include "netopt/base/error.h"
+#include "netopt/base/text.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace netopt
+{
+
+Adjacency
+Neighbours(const Topology& topology)
+{
+    Adjacency adjacency(topology.names.size());
+    for (const Link& link : topology.links)
+    {
+        adjacency[link.from].push_back({link.to, link.reliability, link.reverseReliability});
+        adjacency[link.to].push_back({link.from, link.reverseReliability, link.reliability});
+    }
+    for (std::vector<Neighbour>& neighbours : adjacency)
+    {
+        std::sort(neighbours.begin(), neighbours.end(), [](const auto& a, const auto& b) {
+            return a.node < b.node;
+        });
+        std::vector<Neighbour> merged;
+        merged.reserve(neighbours.size());
+        for (const Neighbour& next : neighbours)
+        {
+            if (merged.empty() || merged.back().node != next.node)
+            {
+                merged.push_back(next);
+            }
+            Neighbour& kept = merged.back();
+            kept.outReliability = std::max(kept.outReliability, next.outReliability);
+            kept.inReliability = std::max(kept.inReliability, next.inReliability);
+        }
+        neighbours = std::move(merged);
+    }
+    return adjacency;
+}
+
+std::size_t
+SlotOf(const std::vector<Neighbour>& neighbours, NodeIndex node)
+{
+    const auto found = std::partition_point(neighbours.begin(),
+                                            neighbours.end(),
+                                            [node](const auto& n) { return n.node < node; });
+    return found != neighbours.end() && found->node == node
+               ? static_cast<std::size_t>(found - neighbours.begin())
+               : neighbours.size();
+}
+
+NodeIndex
+FindNode(const Topology& topology, const std::string& name, const std::string& what)
+{
+    const auto found = std::find(topology.names.begin(), topology.names.end(), name);
+    if (found == topology.names.end())
+    {
+        throw InputError(what + ": the network has no node " + Quote(name));
+    }
+    return static_cast<NodeIndex>(found - topology.names.begin());
+}
+
+void
+CheckTopology(const Topology& topology)
+{
+    std::unordered_set<std::string_view> seen;
+    for (const std::string& name : topology.names)
+    {
+        if (!seen.insert(name).second)
+        {
+            throw InputError("two nodes have the id " + Quote(name));
+        }
+    }
+    for (std::size_t index = 0; index < topology.links.size(); ++index)
+    {
+        const Link& link = topology.links[index];
+        const auto refuse = [index](const std::string& cause) {
+            throw InputError("links[" + std::to_string(index) + "]: " + cause);
+        };
+        if (std::max(link.from, link.to) >= topology.names.size())
+        {
+            refuse("one of its ends is not a node");
+        }
+        if (link.from == link.to)
+        {
+            refuse("it joins " + Quote(topology.names[link.from]) + " to itself");
+        }
+        for (const double reliability : {link.reliability, link.reverseReliability})
+        {
+            if (!(reliability >= 0 && reliability <= 1))
+            {
+                refuse("reliability " + FormatShort(reliability, 12) + " is outside [0, 1]");
+            }
+        }
+    }
+}
+
+} // namespace netopt

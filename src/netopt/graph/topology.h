@@ -1,0 +1,71 @@
+#ifndef NETOPT_GRAPH_TOPOLOGY_H
+#define NETOPT_GRAPH_TOPOLOGY_H
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace netopt
+{
+
+/** A node's place in Topology::names, which is also its address in packets. */
+using NodeIndex = std::uint32_t;
+
+struct Link
+{
+    NodeIndex from = 0;
+    NodeIndex to = 0;
+    double reliability = 1;        //!< chance that `to` hears a packet of `from`
+    double reverseReliability = 1; //!< chance that `from` hears a packet of `to`
+    std::optional<double> capacity = std::nullopt;
+};
+
+/** A pair of nodes between which a file asks for traffic. */
+struct Demand
+{
+    NodeIndex from = 0;
+    NodeIndex to = 0;
+    double value = 1;
+};
+
+struct Position
+{
+    double x = 0;
+    double y = 0;
+};
+
+/** Who hears whom, and how well. */
+struct Topology
+{
+    std::vector<std::string> names; //!< one a node, all different
+    std::vector<Link> links;
+    std::vector<Demand> demands;     //!< often empty
+    std::vector<Position> positions; //!< for drawing: one a node, or empty
+};
+
+/** A link as one of its ends sees it. */
+struct Neighbour
+{
+    NodeIndex node = 0;
+    double outReliability = 1; //!< chance that the neighbour hears this node
+    double inReliability = 1;  //!< chance that this node hears the neighbour
+};
+
+using Adjacency = std::vector<std::vector<Neighbour>>;
+
+/** Each node's neighbours, sorted by index. Parallel links count once, at their best. */
+Adjacency Neighbours(const Topology& topology);
+
+/** The place of `node` among sorted neighbours, or their count if it is not one of them. */
+std::size_t SlotOf(const std::vector<Neighbour>& neighbours, NodeIndex node);
+
+/** Throws InputError, starting with `what`, if no node has this name. */
+NodeIndex FindNode(const Topology& topology, const std::string& name, const std::string& what);
+
+/** Throws InputError on repeated names, self-loops, unknown ends or reliabilities off [0, 1]. */
+void CheckTopology(const Topology& topology);
+
+} // namespace netopt
+
+#endif

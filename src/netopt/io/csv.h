@@ -1,0 +1,15 @@
+// Internal. Cells of the CSV files that netopt writes.
+#ifndef NETOPT_IO_CSV_H
+#define NETOPT_IO_CSV_H
+
+#include <string>
+
+namespace netopt
+{
+
+/** A user's text as a cell. What a spreadsheet would run as a formula gets an apostrophe first. */
+std::string CsvText(const std::string& text);
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,91 @@
+#include "netopt/base/error.h"
+#include "netopt/base/limits.h"
+#include "netopt/base/text.h"
+#include "netopt/flow/flow-problem.h"
+#include "netopt/io/problem-json.h"
+
+#include <nlohmann/json.hpp>
+
+namespace netopt
+{
+namespace
+{
+
+std::shared_ptr<const Cost>
+ReadCost(const JsonPlace& cost)
+{
+    const std::string type = cost.At("type").Text();
+    if (type == "cosh")
+    {
+        cost.AllowKeys({"type", "c"});
+        return std::make_shared<CoshCost>(cost.NumberOr("c", 1, Range::Above(0)));
+    }
+    if (type != "quadratic")
+    {
+        cost.At("type").Refuse("expected cosh or quadratic, found " + Quote(type));
+    }
+    cost.AllowKeys({"type", "a", "b"});
+    return std::make_shared<QuadraticCost>(cost.NumberOr("a", 1, Range::Above(0)),
+                                           cost.NumberOr("b", 0));
+}
+
+OrderedJson
+CostToJson(const Cost& cost)
+{
+    if (const auto* cosh = dynamic_cast<const CoshCost*>(&cost))
+    {
+        return {{"type", "cosh"}, {"c", cosh->C()}};
+    }
+    if (const auto* quadratic = dynamic_cast<const QuadraticCost*>(&cost))
+    {
+        return {{"type", "quadratic"}, {"a", quadratic->A()}, {"b", quadratic->B()}};
+    }
+    throw InputError("a problem file can hold only cosh and quadratic costs");
+}
+
+} // namespace
+
+std::shared_ptr<const Problem>
+ReadFlowJson(const JsonPlace& root)
+{
+    root.AllowKeys({"format", "kind", "nodes", "links"});
+    NetworkReader network;
+    Values supplies;
+    for (const JsonPlace& node : ItemsWithin(root, "nodes", MAX_NODES))
+    {
+        node.AllowKeys({"id", "supply", "x", "y"});
+        network.AddNode(node);
+        supplies.push_back(node.NumberOr("supply", 0));
+    }
+    const std::shared_ptr<const Cost> usual = std::make_shared<CoshCost>();
+    std::vector<Link> links;
+    std::vector<std::shared_ptr<const Cost>> costs;
+    for (const JsonPlace& link : ItemsWithin(root, "links", MAX_LINKS))
+    {
+        link.AllowKeys({"from", "to", "cost", "reliability", "reverse_reliability"});
+        links.push_back(network.ReadLink(link));
+        const auto cost = link.Find("cost");
+        costs.push_back(cost ? ReadCost(*cost) : usual);
+    }
+    return std::make_shared<FlowProblem>(network.Finish(std::move(links)),
+                                         std::move(supplies),
+                                         std::move(costs));
+}
+
+void
+WriteFlowJson(const Problem& problem, OrderedJson& root)
+{
+    const auto& flow = dynamic_cast<const FlowProblem&>(problem);
+    const Topology& network = flow.Network();
+    for (NodeIndex node = 0; node < network.names.size(); ++node)
+    {
+        root["nodes"].emplace_back(NodeToJson(network, node))["supply"] = flow.Supplies()[node];
+    }
+    for (std::size_t e = 0; e < network.links.size(); ++e)
+    {
+        root["links"].emplace_back(LinkToJson(network, network.links[e]))["cost"] =
+            CostToJson(*flow.Costs()[e]);
+    }
+}
+
+} // namespace netopt

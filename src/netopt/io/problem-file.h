@@ -1,0 +1,24 @@
+#ifndef NETOPT_IO_PROBLEM_FILE_H
+#define NETOPT_IO_PROBLEM_FILE_H
+
+#include "netopt/agent/problem.h"
+
+#include <memory>
+
+namespace netopt
+{
+
+/** Throws InputError, naming the file, the place and the cause. */
+std::shared_ptr<const Problem> ReadProblemFile(const std::string& path);
+
+/** Throws InputError if the file cannot be written, or the problem has a cost of your own. */
+void WriteProblemFile(const std::string& path, const Problem& problem);
+
+/** Internal: the same, on text. */
+std::shared_ptr<const Problem> ParseProblem(const std::string& text);
+/** Internal. */
+std::string FormatProblem(const Problem& problem);
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,96 @@
+#include "netopt/io/problem-json.h"
+
+#include "netopt/base/text.h"
+
+#include <nlohmann/json.hpp>
+
+namespace netopt
+{
+
+void
+NetworkReader::AddNode(const JsonPlace& node)
+{
+    std::string name = node.At("id").Id();
+    if (!m_indices.emplace(name, m_topology.names.size()).second)
+    {
+        node.Refuse("an earlier node also has the id " + Quote(name));
+    }
+    m_topology.names.push_back(std::move(name));
+    if (node.Find("x") || node.Find("y"))
+    {
+        m_topology.positions.push_back({node.At("x").Number(), node.At("y").Number()});
+    }
+}
+
+NodeIndex
+NetworkReader::ReadEnd(const JsonPlace& end) const
+{
+    const auto found = m_indices.find(end.Id());
+    if (found == m_indices.end())
+    {
+        end.Refuse("there is no node " + Quote(end.Id()));
+    }
+    return found->second;
+}
+
+Link
+NetworkReader::ReadLink(const JsonPlace& link) const
+{
+    const Range chance = Range::Closed(0, 1);
+    const double reliability = link.NumberOr("reliability", 1, chance);
+    return {ReadEnd(link.At("from")),
+            ReadEnd(link.At("to")),
+            reliability,
+            link.NumberOr("reverse_reliability", reliability, chance)};
+}
+
+Topology
+NetworkReader::Finish(std::vector<Link> links)
+{
+    m_topology.links = std::move(links);
+    if (m_topology.positions.size() != m_topology.names.size())
+    {
+        m_topology.positions.clear();
+    }
+    return std::move(m_topology);
+}
+
+std::vector<JsonPlace>
+ItemsWithin(const JsonPlace& root, const std::string& key, std::size_t limit)
+{
+    const JsonPlace list = root.At(key);
+    if (list.Value().size() > limit)
+    {
+        list.Refuse("there are more than the limit of " + std::to_string(limit));
+    }
+    return list.Items();
+}
+
+OrderedJson
+NodeToJson(const Topology& topology, NodeIndex node)
+{
+    OrderedJson json{{"id", topology.names[node]}};
+    if (node < topology.positions.size())
+    {
+        json["x"] = topology.positions[node].x;
+        json["y"] = topology.positions[node].y;
+    }
+    return json;
+}
+
+OrderedJson
+LinkToJson(const Topology& topology, const Link& link)
+{
+    OrderedJson json{{"from", topology.names[link.from]}, {"to", topology.names[link.to]}};
+    if (link.reliability != 1)
+    {
+        json["reliability"] = link.reliability;
+    }
+    if (link.reverseReliability != link.reliability)
+    {
+        json["reverse_reliability"] = link.reverseReliability;
+    }
+    return json;
+}
+
+} // namespace netopt

@@ -1,0 +1,46 @@
+// Internal. What the files of all kinds of problem share, and each kind's reader and writer.
+#ifndef NETOPT_IO_PROBLEM_JSON_H
+#define NETOPT_IO_PROBLEM_JSON_H
+
+#include "netopt/agent/problem.h"
+#include "netopt/io/json.h"
+
+#include <memory>
+#include <unordered_map>
+
+namespace netopt
+{
+
+/** Builds a Topology from the keys that nodes and links have in every kind of problem. */
+class NetworkReader
+{
+  public:
+    /** Reads `id`, and `x` and `y`, which are kept if all nodes have them. */
+    void AddNode(const JsonPlace& node);
+
+    /** Reads `from`, `to`, `reliability` and `reverse_reliability`. */
+    Link ReadLink(const JsonPlace& link) const;
+
+    /** The nodes so far, with these links. */
+    Topology Finish(std::vector<Link> links);
+
+  private:
+    NodeIndex ReadEnd(const JsonPlace& end) const;
+
+    Topology m_topology;
+    std::unordered_map<std::string, NodeIndex> m_indices;
+};
+
+/** The items of the list `key`, refused past `limit`. */
+std::vector<JsonPlace> ItemsWithin(const JsonPlace& root, const std::string& key, std::size_t limit);
+
+OrderedJson NodeToJson(const Topology& topology, NodeIndex node);
+OrderedJson LinkToJson(const Topology& topology, const Link& link);
+
+// A writer adds its members to a root that has `format` and `kind` already.
+std::shared_ptr<const Problem> ReadFlowJson(const JsonPlace& root);
+void WriteFlowJson(const Problem& problem, OrderedJson& root);
+
+} // namespace netopt
+
+#endif

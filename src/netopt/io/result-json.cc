@@ -1,0 +1,78 @@
+#include "netopt/io/result-json.h"
+
+#include <nlohmann/json.hpp>
+
+namespace netopt
+{
+namespace
+{
+
+/** Appends without the search for the key, which would make large solutions quadratic. */
+OrderedJson&
+AppendMember(OrderedJson& object, const std::string& key, OrderedJson value)
+{
+    auto& members = object.get_ref<OrderedJson::object_t&>();
+    return members.emplace_back(key, std::move(value)).second;
+}
+
+/** The rows of a table come one after another. */
+OrderedJson
+QuantityToJson(const Quantity& quantity)
+{
+    if (quantity.keys.empty())
+    {
+        return quantity.values;
+    }
+    OrderedJson json = OrderedJson::object();
+    OrderedJson* row = &json;
+    const bool table = !quantity.subkeys.empty();
+    for (std::size_t k = 0; k < quantity.values.size(); ++k)
+    {
+        if (table && (k == 0 || quantity.keys[k] != quantity.keys[k - 1]))
+        {
+            row = &AppendMember(json, quantity.keys[k], OrderedJson::object());
+        }
+        AppendMember(*row, table ? quantity.subkeys[k] : quantity.keys[k], quantity.values[k]);
+    }
+    return json;
+}
+
+} // namespace
+
+OrderedJson
+SolutionToJson(const Solution& solution)
+{
+    OrderedJson json = OrderedJson::object();
+    for (const Quantity& quantity : solution.quantities)
+    {
+        json[quantity.name] = QuantityToJson(quantity);
+    }
+    return json;
+}
+
+OrderedJson
+ResultToJson(const RunResult& result, const std::string& algorithm)
+{
+    const Progress& last = result.last;
+    return {{"format", RESULT_FORMAT},
+            {"status", StatusName(result.status)},
+            {"reason", result.reason},
+            {"algorithm", algorithm},
+            {"central", result.central},
+            {"iterations", last.iteration},
+            {"inner_iterations", last.innerIterations},
+            {"rounds", last.rounds},
+            {"time_s", last.seconds},
+            {"transmissions", last.transmissions},
+            {"deliveries", last.deliveries},
+            {"bytes", last.bytes},
+            {"lost_share", result.lostShare},
+            {"rejected", result.rejected},
+            {"objective", last.quality.objective},
+            {"reference_objective", result.referenceObjective},
+            {"residual", last.quality.residual},
+            {"error", last.quality.error},
+            {"tol", result.tolerance}};
+}
+
+} // namespace netopt

@@ -1,0 +1,20 @@
+// Internal. The members of result.json.
+#ifndef NETOPT_IO_RESULT_JSON_H
+#define NETOPT_IO_RESULT_JSON_H
+
+#include "netopt/agent/result.h"
+#include "netopt/io/json.h"
+
+namespace netopt
+{
+
+constexpr int RESULT_FORMAT = 1;
+
+OrderedJson SolutionToJson(const Solution& solution);
+
+/** The status and the figures; the caller adds the settings and the solution. */
+OrderedJson ResultToJson(const RunResult& result, const std::string& algorithm);
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,88 @@
+#include "netopt/io/trace-file.h"
+
+#include "netopt/agent/catalogue.h"
+#include "netopt/base/text.h"
+#include "netopt/io/csv.h"
+#include "netopt/io/text-file.h"
+
+namespace netopt
+{
+
+LineFile::LineFile(const std::string& path, const std::string& header)
+    : m_path(path),
+      m_file(path, std::ios::binary)
+{
+    if (!m_file)
+    {
+        RefuseFile(m_path, "write it");
+    }
+    Add(header);
+}
+
+void
+LineFile::Add(const std::string& line)
+{
+    m_file << line << '\n';
+}
+
+void
+LineFile::Close()
+{
+    m_file.close();
+    if (!m_file)
+    {
+        RefuseFile(m_path, "write all of it");
+    }
+}
+
+std::string
+TraceLine(const Progress& progress)
+{
+    return Join({std::to_string(progress.iteration),
+                 FormatExact(progress.seconds),
+                 std::to_string(progress.rounds),
+                 std::to_string(progress.transmissions),
+                 std::to_string(progress.deliveries),
+                 std::to_string(progress.bytes),
+                 FormatExact(progress.quality.objective),
+                 FormatExact(progress.quality.residual),
+                 FormatExact(progress.quality.error),
+                 FormatExact(progress.step),
+                 std::to_string(progress.innerIterations)},
+                ",");
+}
+
+HistoryFile::HistoryFile(const std::string& path, const Problem& problem)
+    : m_file(path, "iteration,node,quantity,value")
+{
+    const auto& names = problem.Network().names;
+    for (NodeIndex node = 0; node < names.size(); ++node)
+    {
+        m_labels.push_back(FindKind(problem.Kind()).stateNames(problem, node));
+        for (std::string& label : m_labels.back())
+        {
+            label = "," + CsvText(names[node]) + "," + CsvText(label) + ",";
+        }
+    }
+}
+
+void
+HistoryFile::Add(const Progress& progress, const States& states)
+{
+    const std::string iteration = std::to_string(progress.iteration);
+    for (std::size_t node = 0; node < states.size(); ++node)
+    {
+        for (std::size_t k = 0; k < m_labels[node].size(); ++k)
+        {
+            m_file.Add(iteration + m_labels[node][k] + FormatExact(states[node].at(k)));
+        }
+    }
+}
+
+void
+HistoryFile::Close()
+{
+    m_file.Close();
+}
+
+} // namespace netopt

@@ -1,0 +1,47 @@
+// Internal. The files that grow as a run goes on.
+#ifndef NETOPT_IO_TRACE_FILE_H
+#define NETOPT_IO_TRACE_FILE_H
+
+#include "netopt/agent/result.h"
+
+#include <fstream>
+
+namespace netopt
+{
+
+/** Lines written one by one. Throws InputError when the file cannot be opened or completed. */
+class LineFile
+{
+  public:
+    LineFile(const std::string& path, const std::string& header);
+
+    void Add(const std::string& line);
+    void Close();
+
+  private:
+    std::string m_path;
+    std::ofstream m_file;
+};
+
+constexpr const char* TRACE_HEADER = "iteration,time_s,rounds,transmissions,deliveries,bytes,"
+                                     "objective,residual,error,step,inner_iterations";
+
+std::string TraceLine(const Progress& progress);
+
+/** history.csv: every value of every node's state, iterate by iterate. */
+class HistoryFile
+{
+  public:
+    HistoryFile(const std::string& path, const Problem& problem);
+
+    void Add(const Progress& progress, const States& states);
+    void Close();
+
+  private:
+    LineFile m_file;
+    std::vector<std::vector<std::string>> m_labels; //!< the node and quantity cells of each value
+};
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,218 @@
+#include "netopt/wire/frame.h"
+
+#include <boost/endian/conversion.hpp>
+
+#include <algorithm>
+
+namespace netopt
+{
+namespace
+{
+
+constexpr std::uint8_t RELIABLE_FLAG = 1;
+constexpr std::uint8_t REPEAT_FLAG = 2;
+constexpr auto NETWORK_ORDER = boost::endian::order::big;
+
+class ByteWriter
+{
+  public:
+    explicit ByteWriter(std::uint8_t* bytes)
+        : m_next(bytes)
+    {
+    }
+
+    template <typename T>
+    void Put(T value)
+    {
+        boost::endian::endian_store<T, sizeof(T), NETWORK_ORDER>(m_next, value);
+        m_next += sizeof(T);
+    }
+
+  private:
+    std::uint8_t* m_next;
+};
+
+/** Callers ask Has before they Get. */
+class ByteReader
+{
+  public:
+    ByteReader(const std::uint8_t* bytes, std::size_t size)
+        : m_next(bytes),
+          m_end(bytes + size)
+    {
+    }
+
+    bool Has(std::size_t bytes) const
+    {
+        return static_cast<std::size_t>(m_end - m_next) >= bytes;
+    }
+
+    template <typename T>
+    T Get()
+    {
+        m_next += sizeof(T);
+        return boost::endian::endian_load<T, sizeof(T), NETWORK_ORDER>(m_next - sizeof(T));
+    }
+
+    bool OnlyZerosLeft() const
+    {
+        return std::all_of(m_next, m_end, [](std::uint8_t byte) { return byte == 0; });
+    }
+
+  private:
+    const std::uint8_t* m_next;
+    const std::uint8_t* m_end;
+};
+
+bool
+DecodeBlock(ByteReader& in, Frame& frame)
+{
+    if (!in.Has(Block::BYTES))
+    {
+        return false;
+    }
+    const Block block{in.Get<NodeIndex>(), in.Get<std::uint16_t>()};
+    if (!in.Has(block.values * sizeof(double)))
+    {
+        return false;
+    }
+    frame.blocks.push_back(block);
+    for (std::size_t k = 0; k < block.values; ++k)
+    {
+        frame.values.push_back(in.Get<double>());
+    }
+    return true;
+}
+
+bool
+DecodeFragment(ByteReader& in, Frame& frame)
+{
+    if (!in.Has(Fragment::BYTES))
+    {
+        return false;
+    }
+    Fragment& fragment = frame.fragments.emplace_back();
+    fragment.type = static_cast<MessageType>(in.Get<std::uint8_t>());
+    const auto flags = in.Get<std::uint8_t>();
+    fragment.reliable = (flags & RELIABLE_FLAG) != 0;
+    fragment.repeat = (flags & REPEAT_FLAG) != 0;
+    fragment.stage = in.Get<std::uint16_t>();
+    fragment.round = in.Get<std::uint32_t>();
+    fragment.index = in.Get<std::uint16_t>();
+    fragment.total = in.Get<std::uint16_t>();
+    fragment.blocks = in.Get<std::uint16_t>();
+    bool sound = flags <= (RELIABLE_FLAG | REPEAT_FLAG) && fragment.index < fragment.total &&
+                 fragment.round <= frame.round;
+    for (std::size_t k = 0; sound && k < fragment.blocks; ++k)
+    {
+        sound = DecodeBlock(in, frame);
+    }
+    return sound;
+}
+
+} // namespace
+
+std::size_t
+Frame::Bytes() const
+{
+    return HEADER_BYTES + fragments.size() * Fragment::BYTES + blocks.size() * Block::BYTES +
+           values.size() * sizeof(double) + receipts.size() * Receipt::BYTES +
+           asked.size() * sizeof(NodeIndex);
+}
+
+void
+Frame::Clear()
+{
+    fragments.clear();
+    blocks.clear();
+    values.clear();
+    receipts.clear();
+    asked.clear();
+}
+
+void
+EncodeFrame(const Frame& frame, std::uint8_t* bytes)
+{
+    ByteWriter out(bytes);
+    out.Put(WIRE_MAGIC);
+    out.Put(WIRE_VERSION);
+    out.Put(static_cast<std::uint8_t>(frame.fragments.size()));
+    out.Put(frame.sender);
+    out.Put(frame.round);
+    out.Put(static_cast<std::uint16_t>(frame.receipts.size()));
+    out.Put(static_cast<std::uint16_t>(frame.asked.size()));
+    auto block = frame.blocks.begin();
+    auto value = frame.values.begin();
+    for (const Fragment& fragment : frame.fragments)
+    {
+        out.Put(static_cast<std::uint8_t>(fragment.type));
+        out.Put<std::uint8_t>((fragment.reliable ? RELIABLE_FLAG : 0) |
+                              (fragment.repeat ? REPEAT_FLAG : 0));
+        out.Put(fragment.stage);
+        out.Put(fragment.round);
+        out.Put(fragment.index);
+        out.Put(fragment.total);
+        out.Put(fragment.blocks);
+        for (const auto last = block + fragment.blocks; block != last; ++block)
+        {
+            out.Put(block->to);
+            out.Put(block->values);
+            for (const auto end = value + block->values; value != end; ++value)
+            {
+                out.Put(*value);
+            }
+        }
+    }
+    for (const Receipt& receipt : frame.receipts)
+    {
+        out.Put(receipt.node);
+        out.Put(receipt.round);
+    }
+    for (const NodeIndex node : frame.asked)
+    {
+        out.Put(node);
+    }
+}
+
+Decoded
+DecodeFrame(const std::uint8_t* bytes, std::size_t size, Frame& frame)
+{
+    frame.Clear();
+    ByteReader in(bytes, size);
+    if (!in.Has(3) || in.Get<std::uint16_t>() != WIRE_MAGIC ||
+        in.Get<std::uint8_t>() != WIRE_VERSION)
+    {
+        return Decoded::FOREIGN;
+    }
+    if (size < Frame::HEADER_BYTES)
+    {
+        return Decoded::MALFORMED;
+    }
+    const std::size_t fragments = in.Get<std::uint8_t>();
+    frame.sender = in.Get<NodeIndex>();
+    frame.round = in.Get<std::uint32_t>();
+    const std::size_t receipts = in.Get<std::uint16_t>();
+    const std::size_t asked = in.Get<std::uint16_t>();
+    for (std::size_t k = 0; k < fragments; ++k)
+    {
+        if (!DecodeFragment(in, frame))
+        {
+            return Decoded::MALFORMED;
+        }
+    }
+    if (!in.Has(receipts * Receipt::BYTES + asked * sizeof(NodeIndex)))
+    {
+        return Decoded::MALFORMED;
+    }
+    for (std::size_t k = 0; k < receipts; ++k)
+    {
+        frame.receipts.push_back({in.Get<NodeIndex>(), in.Get<std::uint32_t>()});
+    }
+    for (std::size_t k = 0; k < asked; ++k)
+    {
+        frame.asked.push_back(in.Get<NodeIndex>());
+    }
+    return in.OnlyZerosLeft() ? Decoded::OK : Decoded::TRAILING_BYTES;
+}
+
+} // namespace netopt

@@ -1,0 +1,97 @@
+// Internal. The receiving side of a node: from frames to the Inbox of a round.
+#ifndef NETOPT_WIRE_MAILBOX_H
+#define NETOPT_WIRE_MAILBOX_H
+
+#include "netopt/agent/agent.h"
+#include "netopt/wire/frame.h"
+
+#include <map>
+#include <optional>
+
+namespace netopt
+{
+
+class Mailbox
+{
+  public:
+    Mailbox(NodeIndex self, std::size_t neighbours);
+
+    /** Starts the next round. `plan` must stay valid until Close. */
+    void Open(const Round::Plan& plan, bool reliable);
+
+    /** Takes in a frame from the neighbour in `slot`. */
+    void Accept(std::size_t slot, const Frame& frame);
+
+    /** Whether the open round may end: it is not reliable, or all its messages are here. */
+    bool IsComplete() const;
+
+    /** Ends the open round. Whoever was not heard is represented by their last message. */
+    const Inbox& Close();
+
+    /** The number of the open round, from 0. */
+    std::uint32_t OpenRound() const;
+
+    /** Whether a neighbour waits for this node's acknowledgement. */
+    bool OwesReceipts() const;
+
+    /** Lists the reliable messages in hand, those owed first. Returns how many were owed. */
+    std::size_t TakeReceipts(const NodeView& node, std::vector<Receipt>& receipts);
+
+    /** The messages of the wrong length or type that were thrown away since the last call. */
+    std::size_t TakeMisfits();
+
+    /** A neighbour that has been expected, and not heard, for more than `rounds` rounds. */
+    std::optional<std::size_t> SilentFor(std::uint64_t rounds) const;
+
+  private:
+    /** A reliable message that waits for its round, or any message that is still in pieces. */
+    struct Arrival
+    {
+        std::uint32_t round;
+        std::uint32_t topic;
+        bool reliable;
+        bool forThisNode;
+        std::size_t piecesMissing;
+        std::map<std::uint16_t, Values> pieces;
+        Values values;
+    };
+
+    struct Peer
+    {
+        std::vector<Arrival> arrivals;
+        std::uint64_t silentRounds = 0;
+        bool owed = false;
+    };
+
+    /** The last message from each neighbour with one type and stage. */
+    struct Topic
+    {
+        Inbox inbox;
+        std::vector<std::uint32_t> heardUntil; //!< that message's round plus one; 0 before any
+    };
+
+    void AcceptFragment(std::size_t slot, const Fragment& fragment, bool forThisNode);
+    Arrival* Assemble(Peer& peer, const Fragment& fragment, bool forThisNode);
+    void Remember(std::size_t slot, std::uint32_t topic, std::uint32_t round, const Values& values);
+    void Collect(std::size_t slot);
+    bool Fits(std::size_t slot, const Values& values) const;
+    Topic& FindTopic(std::uint32_t key);
+
+    NodeIndex m_self;
+    std::vector<Peer> m_peers;
+    std::map<std::uint32_t, Topic> m_topics;
+    const Round::Plan* m_plan = nullptr;
+    std::uint32_t m_topicKey = 0;
+    Topic* m_topic = nullptr;
+    std::uint32_t m_round = 0;
+    bool m_reliable = false;
+    bool m_owes = false;
+    std::size_t m_missing = 0;
+    std::size_t m_misfits = 0;
+    std::uint64_t m_longestSilence = 0;
+    Values m_piece; //!< the values for this node in the fragment being read
+};
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,258 @@
+#include "netopt/wire/outbox.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace netopt
+{
+namespace
+{
+
+/** For so many rounds after a repair, a node expects further losses. */
+constexpr std::uint32_t LOSS_MEMORY = 16;
+
+} // namespace
+
+Outbox::Outbox(const NodeView& node, std::size_t mtu)
+    : m_node(node),
+      m_mtu(std::min<std::size_t>(mtu, UINT16_MAX)),
+      m_unanswered(node.neighbours.size())
+{
+    m_frame.sender = node.self;
+}
+
+void
+Outbox::Post(const Round::Plan& plan, std::uint32_t round, bool reliable)
+{
+    const auto hears = [&](const Round::Plan::Slot& slot) {
+        return plan.broadcast || slot.addressed;
+    };
+    if (std::none_of(plan.slots.begin(), plan.slots.end(), hears))
+    {
+        return;
+    }
+    m_messages.resize(std::max(m_messages.size(), m_active + 1));
+    Message& message = m_messages[m_active++];
+    message.sent = false;
+    message.awaitedCount = 0;
+    message.awaited.assign(plan.slots.size(), 0);
+
+    Frame& content = message.content;
+    content.Clear();
+    content.round = round;
+    content.fragments.push_back({plan.type, reliable, false, plan.stage, round});
+    std::size_t room = m_mtu - Frame::HEADER_BYTES - Fragment::BYTES;
+    if (plan.broadcast)
+    {
+        AddBlock(content, EVERYONE, plan.common, room);
+    }
+    for (std::size_t slot = 0; slot < plan.slots.size(); ++slot)
+    {
+        if (plan.slots[slot].addressed)
+        {
+            AddBlock(content, m_node.neighbours[slot].node, plan.slots[slot].values, room);
+        }
+        if (reliable && hears(plan.slots[slot]))
+        {
+            message.awaited[slot] = 1;
+            ++message.awaitedCount;
+        }
+    }
+    if (content.fragments.size() > UINT16_MAX)
+    {
+        throw std::length_error("a message needs more than 65535 packets");
+    }
+    for (Fragment& fragment : content.fragments)
+    {
+        fragment.total = static_cast<std::uint16_t>(content.fragments.size());
+    }
+}
+
+/** `room` is what is left of the last fragment's packet. */
+void
+Outbox::AddBlock(Frame& content, NodeIndex to, const Values& values, std::size_t& room) const
+{
+    content.values.insert(content.values.end(), values.begin(), values.end());
+    std::size_t left = values.size();
+    do
+    {
+        if (room < Block::BYTES + sizeof(double))
+        {
+            Fragment next = content.fragments.back();
+            ++next.index;
+            next.blocks = 0;
+            content.fragments.push_back(next);
+            room = m_mtu - Frame::HEADER_BYTES - Fragment::BYTES;
+        }
+        const std::size_t count = std::min(left, (room - Block::BYTES) / sizeof(double));
+        content.blocks.push_back({to, static_cast<std::uint16_t>(count)});
+        ++content.fragments.back().blocks;
+        room -= Block::BYTES + count * sizeof(double);
+        left -= count;
+    } while (left > 0);
+}
+
+void
+Outbox::Acknowledge(std::size_t slot, const Frame& frame)
+{
+    bool finished = false;
+    for (std::size_t k = 0; k < m_active; ++k)
+    {
+        Message& message = m_messages[k];
+        const std::uint32_t round = message.content.round;
+        const auto isFor = [&](const Receipt& receipt) {
+            return receipt.node == m_node.self && receipt.round == round;
+        };
+        if (message.awaited[slot] != 0 &&
+            (frame.round > round ||
+             std::any_of(frame.receipts.begin(), frame.receipts.end(), isFor)))
+        {
+            message.awaited[slot] = 0;
+            m_unanswered[slot] = 0;
+            finished = --message.awaitedCount == 0 || finished;
+        }
+    }
+    if (finished)
+    {
+        RetireFinished();
+    }
+}
+
+void
+Outbox::RetireFinished()
+{
+    std::size_t kept = 0;
+    for (std::size_t k = 0; k < m_active; ++k)
+    {
+        if (!m_messages[k].sent || m_messages[k].awaitedCount > 0)
+        {
+            if (kept != k)
+            {
+                std::swap(m_messages[kept], m_messages[k]);
+            }
+            ++kept;
+        }
+    }
+    m_active = kept;
+}
+
+bool
+Outbox::HasUnsent() const
+{
+    return m_active > 0 && !m_messages[m_active - 1].sent;
+}
+
+bool
+Outbox::HasUnacknowledged() const
+{
+    return m_active > 0 && m_messages[0].sent;
+}
+
+std::size_t
+Outbox::Flush(const Extras& extras, const std::function<void(const Frame&)>& send)
+{
+    m_send = &send;
+    m_framesSent = 0;
+    m_frame.round = extras.round;
+    const bool overdue = extras.overdue && HasUnacknowledged();
+    if (overdue)
+    {
+        m_lossyUntil = extras.round + LOSS_MEMORY;
+    }
+    // Newest first, so that a repeat that merely rides along never takes a packet of its own.
+    for (std::size_t k = m_active; k-- > 0;)
+    {
+        const Message& message = m_messages[k];
+        if (!message.sent || overdue ||
+            (extras.round < m_lossyUntil && m_frame.Bytes() + message.content.Bytes() <= m_mtu))
+        {
+            Pack(message);
+        }
+    }
+    if (overdue)
+    {
+        AskForReceipts();
+    }
+    for (std::size_t k = 0; k < extras.receipts.size(); ++k)
+    {
+        if (k < extras.receiptsOwed || m_frame.Bytes() + Receipt::BYTES <= m_mtu)
+        {
+            MakeRoom(Receipt::BYTES);
+            m_frame.receipts.push_back(extras.receipts[k]);
+        }
+    }
+    Emit();
+    for (std::size_t k = 0; k < m_active; ++k)
+    {
+        m_messages[k].sent = true;
+    }
+    RetireFinished();
+    return m_framesSent;
+}
+
+void
+Outbox::Pack(const Message& message)
+{
+    auto block = message.content.blocks.begin();
+    auto value = message.content.values.begin();
+    for (Fragment fragment : message.content.fragments)
+    {
+        const auto lastBlock = block + fragment.blocks;
+        std::ptrdiff_t values = 0;
+        std::for_each(block, lastBlock, [&](const Block& each) { values += each.values; });
+        MakeRoom(Fragment::BYTES + fragment.blocks * Block::BYTES + values * sizeof(double));
+        fragment.repeat = message.sent;
+        m_frame.fragments.push_back(fragment);
+        m_frame.blocks.insert(m_frame.blocks.end(), block, lastBlock);
+        m_frame.values.insert(m_frame.values.end(), value, value + values);
+        block = lastBlock;
+        value += values;
+    }
+}
+
+void
+Outbox::AskForReceipts()
+{
+    const auto active = m_messages.begin() + static_cast<std::ptrdiff_t>(m_active);
+    for (std::size_t slot = 0; slot < m_unanswered.size(); ++slot)
+    {
+        if (std::any_of(m_messages.begin(), active, [slot](const Message& message) {
+                return message.sent && message.awaited[slot] != 0;
+            }))
+        {
+            ++m_unanswered[slot];
+            MakeRoom(sizeof(NodeIndex));
+            m_frame.asked.push_back(m_node.neighbours[slot].node);
+        }
+    }
+}
+
+void
+Outbox::MakeRoom(std::size_t bytes)
+{
+    if (m_frame.Bytes() + bytes > m_mtu || m_frame.fragments.size() == Frame::MOST_FRAGMENTS)
+    {
+        Emit();
+    }
+}
+
+void
+Outbox::Emit()
+{
+    (*m_send)(m_frame);
+    ++m_framesSent;
+    m_frame.Clear();
+}
+
+std::optional<std::size_t>
+Outbox::DeafFor(std::uint64_t repeats) const
+{
+    const auto worst = std::max_element(m_unanswered.begin(), m_unanswered.end());
+    if (worst == m_unanswered.end() || *worst <= repeats)
+    {
+        return std::nullopt;
+    }
+    return worst - m_unanswered.begin();
+}
+
+} // namespace netopt

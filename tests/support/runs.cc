@@ -1,0 +1,63 @@
+#include "support/runs.h"
+
+#include "netopt/agent/pose.h"
+#include "netopt/graph/generators.h"
+#include "netopt/io/problem-file.h"
+#include "support/files.h"
+
+#include "ns3/rng-seed-manager.h"
+
+namespace netopt::test
+{
+namespace
+{
+
+ns3::NetoptScenario
+RawScenario(std::shared_ptr<const Problem> problem, const std::string& algorithm)
+{
+    ns3::NetoptScenario scenario(std::move(problem), algorithm);
+    scenario.transport = "raw";
+    return scenario;
+}
+
+void
+Keep(Recording* recording, const Progress& progress, const States& states)
+{
+    recording->rows.push_back(progress);
+    recording->iterates.push_back(states);
+}
+
+} // namespace
+
+ns3::NetoptScenario
+CaseScenario(const std::string& name, const std::string& algorithm)
+{
+    return RawScenario(ReadProblemFile(CasePath(name)), algorithm);
+}
+
+ns3::NetoptScenario
+GeneratedScenario(const std::string& kind,
+                  const std::string& topology,
+                  const std::string& algorithm,
+                  std::uint64_t seed)
+{
+    return RawScenario(PoseProblem(kind, GenerateTopology(topology, seed), {}, seed), algorithm);
+}
+
+Recording
+Record(ns3::NetoptScenario scenario, std::uint64_t rngRun)
+{
+    Recording recording;
+    scenario.prepare = [&, first = scenario.prepare](auto& network, auto& apps, auto& monitor) {
+        if (first)
+        {
+            first(network, apps, monitor);
+        }
+        monitor.TraceConnectWithoutContext("Progress", ns3::MakeBoundCallback(Keep, &recording));
+    };
+    ns3::RngSeedManager::SetRun(rngRun);
+    recording.result = scenario.Run();
+    return recording;
+}
+
+} // namespace netopt::test
