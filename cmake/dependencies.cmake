@@ -1,6 +1,8 @@
 find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 find_package(nlohmann_json 3.9 REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(ZLIB REQUIRED)
 find_package(ns3 REQUIRED)
 
 set(NETOPT_NS3_LIBRARIES)

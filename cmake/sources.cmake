@@ -14,7 +14,10 @@ function(netopt_sources result parent)
         string(APPEND text "#include \"${path}\"\n")
       endforeach()
       file(CONFIGURE OUTPUT ${unit} CONTENT "${text}" @ONLY)
-      set_source_files_properties(${unit} PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR})
+      # GCC takes the included files for headers, and would warn of their unnamed namespaces.
+      set_source_files_properties(
+        ${unit} PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}
+                           COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
       set(files ${unit})
     endif()
     list(APPEND sources ${files})

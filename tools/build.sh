@@ -3,10 +3,11 @@
 
 # ns-3's CMake files need the last four, though its Debian package does not say so.
 BUILD_PACKAGES=(
-    g++ cmake ninja-build libboost-dev libeigen3-dev nlohmann-json3-dev
+    g++ cmake ninja-build libboost-dev libeigen3-dev nlohmann-json3-dev libpugixml-dev zlib1g-dev
     ns3 libns3-dev libpython3.11-dev libgsl-dev libsqlite3-dev libxml2-dev
 )
-TEST_PACKAGES=(libgtest-dev libgmock-dev tshark)
+REPORT_PACKAGES=(gnuplot-nox fonts-dejavu-core)
+TEST_PACKAGES=("${REPORT_PACKAGES[@]}" libgtest-dev libgmock-dev tshark chromium parallel)
 
 build_dir=${root:?}/build
 

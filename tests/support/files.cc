@@ -3,13 +3,13 @@
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 
+#include <fcntl.h>
 #include <nlohmann/json.hpp>
 #include <sys/wait.h>
+#include <unistd.h>
 
-#include <fcntl.h>
 #include <filesystem>
 #include <fstream>
-#include <unistd.h>
 
 namespace netopt::test
 {

@@ -15,11 +15,20 @@ namespace
 std::vector<Command>
 AllCommands()
 {
-    return {
-        RunCommand(),
-        SolveCommand(),
-        ListCommand(),
-    };
+    std::vector<Command> commands;
+    for (const auto command : {&CompareCommand,
+                               &RunCommand,
+                               &ReportCommand,
+                               &SolveCommand,
+                               &InspectCommand,
+                               &ListCommand})
+    {
+        if (command != nullptr)
+        {
+            commands.push_back(command());
+        }
+    }
+    return commands;
 }
 
 void

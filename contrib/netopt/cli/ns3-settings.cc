@@ -10,7 +10,6 @@
 
 #include <sys/resource.h>
 #include <sys/wait.h>
-
 #include <unistd.h>
 
 namespace netopt::cli

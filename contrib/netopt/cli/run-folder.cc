@@ -87,7 +87,8 @@ PrepareRunFolder(const std::string& folder, const Settings& flags, ns3::NetoptSc
     }
     catch (const fs::filesystem_error& error)
     {
-        throw InputError(error.path1().string() + ": cannot write there: " + error.code().message());
+        throw InputError(error.path1().string() +
+                         ": cannot write there: " + error.code().message());
     }
 }
 

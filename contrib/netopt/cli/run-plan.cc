@@ -13,8 +13,13 @@ namespace
 ns3::Time
 ReadMaxTime(const std::string& text)
 {
-    static const std::map<std::string, double>
-        units{{"", 1}, {"s", 1}, {"ms", 1e-3}, {"us", 1e-6}, {"ns", 1e-9}, {"min", 60}, {"h", 3600}};
+    static const std::map<std::string, double> units{{"", 1},
+                                                     {"s", 1},
+                                                     {"ms", 1e-3},
+                                                     {"us", 1e-6},
+                                                     {"ns", 1e-9},
+                                                     {"min", 60},
+                                                     {"h", 3600}};
     if (text == "none")
     {
         return {};

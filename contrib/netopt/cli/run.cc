@@ -107,7 +107,8 @@ ExecuteRun(const Arguments& arguments)
 {
     const Settings& flags = arguments.flags;
     const bool json = flags.Switch("json");
-    const bool wantsFiles = flags.Switch("pcap") || flags.Switch("ascii") || flags.Switch("history");
+    const bool wantsFiles =
+        flags.Switch("pcap") || flags.Switch("ascii") || flags.Switch("history");
     const std::string folder = flags.IsGiven("out") || wantsFiles || !json ? flags.Text("out") : "";
     RunPlan plan = PlanRun(arguments);
 

@@ -1,7 +1,8 @@
 #include "status-line.h"
 
-#include <iostream>
 #include <unistd.h>
+
+#include <iostream>
 
 namespace netopt::cli
 {

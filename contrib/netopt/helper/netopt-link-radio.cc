@@ -11,7 +11,8 @@ namespace
 class LinkRadio : public NetoptRadio
 {
   public:
-    NetDeviceContainer Install(const NodeContainer& nodes, const Ptr<NetoptLossModel>& loss) override
+    NetDeviceContainer Install(const NodeContainer& nodes,
+                               const Ptr<NetoptLossModel>& loss) override
     {
         const auto channel = CreateObject<NetoptLinkChannel>();
         channel->SetLossModel(loss);

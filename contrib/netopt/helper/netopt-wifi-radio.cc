@@ -21,7 +21,8 @@ namespace
 class WifiRadio : public NetoptRadio
 {
   public:
-    NetDeviceContainer Install(const NodeContainer& nodes, const Ptr<NetoptLossModel>& loss) override
+    NetDeviceContainer Install(const NodeContainer& nodes,
+                               const Ptr<NetoptLossModel>& loss) override
     {
         const StringValue mode("OfdmRate6Mbps");
         m_wifi.SetStandard(WIFI_STANDARD_80211a);
@@ -90,7 +91,9 @@ class WifiRadio : public NetoptRadio
         {
             const Ptr<NetDevice> receiver = devices.Get(neighbours[slot].node);
             channel->Add(PhyOf(receiver));
-            receiver->GetNode()->GetObject<NetoptWifiErrorModel>()->AddSender(address, sender, slot);
+            receiver->GetNode()->GetObject<NetoptWifiErrorModel>()->AddSender(address,
+                                                                              sender,
+                                                                              slot);
         }
     }
 

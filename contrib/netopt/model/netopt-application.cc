@@ -58,12 +58,13 @@ NetoptApplication::GetTypeId()
                           TimeValue(Seconds(-1)),
                           MakeTimeAccessor(&NetoptApplication::m_jitter),
                           MakeTimeChecker())
-            .AddAttribute("ClockDrift",
-                          "Under async, the most by which a node's period differs from RoundLength, "
-                          "as a share of it.",
-                          DoubleValue(0.1),
-                          MakeDoubleAccessor(&NetoptApplication::m_clockDrift),
-                          MakeDoubleChecker<double>(0, 0.9))
+            .AddAttribute(
+                "ClockDrift",
+                "Under async, the most by which a node's period differs from RoundLength, "
+                "as a share of it.",
+                DoubleValue(0.1),
+                MakeDoubleAccessor(&NetoptApplication::m_clockDrift),
+                MakeDoubleChecker<double>(0, 0.9))
             .AddAttribute("Patience",
                           "Unanswered repeats, or silent rounds, after which a neighbour is "
                           "given up. Zero: the helper fits it to the weakest link.",

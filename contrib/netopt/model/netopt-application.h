@@ -30,7 +30,9 @@ class NetoptApplication : public Application
 
     /** The packet is null if a message proves malformed only when its round comes. */
     using DropCallback = void (*)(Ptr<const Packet> packet, DropCause cause);
-    using IterateCallback = void (*)(uint32_t node, uint64_t rounds, const netopt::Iterate& iterate);
+    using IterateCallback = void (*)(uint32_t node,
+                                     uint64_t rounds,
+                                     const netopt::Iterate& iterate);
     /** `neighbour` is the node that could not be reached, or `node` itself if that is not why. */
     using GiveUpCallback = void (*)(uint32_t node, uint32_t neighbour, const std::string& reason);
 

@@ -18,7 +18,8 @@ NetoptDeliveryPolicy::For(netopt::Delivery delivery,
     {
         return {false, roundLength, Time(), true};
     }
-    const double period = roundLength.GetSeconds() * random.GetValue(1 - clockDrift, 1 + clockDrift);
+    const double period =
+        roundLength.GetSeconds() * random.GetValue(1 - clockDrift, 1 + clockDrift);
     return {false, Seconds(period), Seconds(random.GetValue(0, period)), false};
 }
 

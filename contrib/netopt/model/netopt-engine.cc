@@ -15,11 +15,11 @@ NS_LOG_COMPONENT_DEFINE("NetoptApplication");
 NetoptEngine::NetoptEngine(NetoptApplication& application)
     : m_app(application),
       m_node(application.GetNodeView()),
-      m_transport(NetoptTransport::Create(
-          m_app.m_transport,
-          m_app.GetNode(),
-          m_app.m_transport == "raw" ? NETOPT_ETHERTYPE : m_app.m_port,
-          [this](const Ptr<const Packet>& packet) { Receive(packet); })),
+      m_transport(
+          NetoptTransport::Create(m_app.m_transport,
+                                  m_app.GetNode(),
+                                  m_app.m_transport == "raw" ? NETOPT_ETHERTYPE : m_app.m_port,
+                                  [this](const Ptr<const Packet>& packet) { Receive(packet); })),
       m_policy(NetoptDeliveryPolicy::For(netopt::ParseDelivery(m_app.m_delivery),
                                          m_app.m_roundLength,
                                          m_app.m_clockDrift,

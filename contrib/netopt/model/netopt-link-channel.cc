@@ -15,20 +15,21 @@ NS_OBJECT_ENSURE_REGISTERED(NetoptLinkChannel);
 TypeId
 NetoptLinkChannel::GetTypeId()
 {
-    static const TypeId tid = TypeId("ns3::NetoptLinkChannel")
-                                  .SetParent<Channel>()
-                                  .SetGroupName("Netopt")
-                                  .AddConstructor<NetoptLinkChannel>()
-                                  .AddAttribute("DataRate",
-                                                "The rate at which a node sends.",
-                                                DataRateValue(DataRate("6Mbps")),
-                                                MakeDataRateAccessor(&NetoptLinkChannel::m_dataRate),
-                                                MakeDataRateChecker())
-                                  .AddAttribute("Delay",
-                                                "The time from the last bit sent to its reception.",
-                                                TimeValue(MilliSeconds(1)),
-                                                MakeTimeAccessor(&NetoptLinkChannel::m_delay),
-                                                MakeTimeChecker(Time(0)));
+    static const TypeId tid =
+        TypeId("ns3::NetoptLinkChannel")
+            .SetParent<Channel>()
+            .SetGroupName("Netopt")
+            .AddConstructor<NetoptLinkChannel>()
+            .AddAttribute("DataRate",
+                          "The rate at which a node sends.",
+                          DataRateValue(DataRate("6Mbps")),
+                          MakeDataRateAccessor(&NetoptLinkChannel::m_dataRate),
+                          MakeDataRateChecker())
+            .AddAttribute("Delay",
+                          "The time from the last bit sent to its reception.",
+                          TimeValue(MilliSeconds(1)),
+                          MakeTimeAccessor(&NetoptLinkChannel::m_delay),
+                          MakeTimeChecker(Time(0)));
     return tid;
 }
 

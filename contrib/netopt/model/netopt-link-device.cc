@@ -57,7 +57,10 @@ NetoptLinkDevice::Send(Ptr<Packet> packet, const Address& to, uint16_t protocol)
 }
 
 bool
-NetoptLinkDevice::SendFrom(Ptr<Packet> packet, const Address& from, const Address& to, uint16_t protocol)
+NetoptLinkDevice::SendFrom(Ptr<Packet> packet,
+                           const Address& from,
+                           const Address& to,
+                           uint16_t protocol)
 {
     if (packet->GetSize() > m_mtu)
     {

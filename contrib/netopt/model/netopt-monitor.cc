@@ -110,8 +110,9 @@ NetoptMonitor::~NetoptMonitor() = default;
 void
 NetoptMonitor::Prepare(std::shared_ptr<const netopt::Problem> problem)
 {
-    m_run = std::make_unique<Run>(std::move(problem),
-                                  netopt::StopRules{m_tolerance, m_maxIterations, m_stallIterations});
+    m_run =
+        std::make_unique<Run>(std::move(problem),
+                              netopt::StopRules{m_tolerance, m_maxIterations, m_stallIterations});
     if (!m_traceFile.empty())
     {
         m_run->trace.emplace(m_traceFile, netopt::TRACE_HEADER);
@@ -212,7 +213,9 @@ NetoptMonitor::CountRx(Run* run, Ptr<const Packet> /* packet */)
 }
 
 void
-NetoptMonitor::CountDrop(Run* run, Ptr<const Packet> /* packet */, NetoptApplication::DropCause cause)
+NetoptMonitor::CountDrop(Run* run,
+                         Ptr<const Packet> /* packet */,
+                         NetoptApplication::DropCause cause)
 {
     if (cause == NetoptApplication::FOREIGN || cause == NetoptApplication::MALFORMED)
     {

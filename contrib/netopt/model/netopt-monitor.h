@@ -18,7 +18,8 @@ namespace ns3
 class NetoptMonitor : public Object
 {
   public:
-    using ProgressCallback = void (*)(const netopt::Progress& progress, const netopt::States& states);
+    using ProgressCallback = void (*)(const netopt::Progress& progress,
+                                      const netopt::States& states);
 
     static TypeId GetTypeId();
 

@@ -20,8 +20,8 @@ struct NodeView
 /** One node's share of an iterate. */
 struct Iterate
 {
-    Values state;                     //!< laid out as the node's kind of problem says
-    double step = 0;                  //!< the step size that led here
+    Values state;                      //!< laid out as the node's kind of problem says
+    double step = 0;                   //!< the step size that led here
     std::uint64_t innerIterations = 0; //!< inner or dual iterations since the start
 };
 

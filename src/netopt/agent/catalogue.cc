@@ -8,15 +8,27 @@
 
 namespace netopt
 {
+
+[[gnu::weak]] ProblemKind NumKind();
+[[gnu::weak]] ProblemKind RoutingKind();
+
 namespace
 {
 
 std::vector<ProblemKind>&
 KindTable()
 {
-    static std::vector<ProblemKind> kinds{
-        FlowKind(),
-    };
+    static std::vector<ProblemKind> kinds = [] {
+        std::vector<ProblemKind> linked{FlowKind()};
+        for (const auto kind : {&NumKind, &RoutingKind})
+        {
+            if (kind != nullptr)
+            {
+                linked.push_back(kind());
+            }
+        }
+        return linked;
+    }();
     return kinds;
 }
 
@@ -133,7 +145,8 @@ BuildTeam(const Problem& problem, const std::string& spec, Delivery delivery, st
     }
     try
     {
-        return algorithm->build({problem, ReadAlgorithmSettings(*algorithm, words), delivery, seed});
+        return algorithm->build(
+            {problem, ReadAlgorithmSettings(*algorithm, words), delivery, seed});
     }
     catch (const InputError& error)
     {

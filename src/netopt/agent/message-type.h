@@ -22,10 +22,17 @@ enum class MessageType : std::uint8_t
     DIRECTION = 17,
     HOP_SUM = 18,
     TRIAL_PRICE = 19,
+    PRICE_AND_SPECTRUM = 20,
 
     // Utility maximization: 32 to 47
+    RATE = 32,         //!< from sources to their links
+    ROUTE_PRICE = 33,  //!< from links to their sources
+    SOURCE_TERMS = 34, //!< from sources to their links: terms of the Newton system
+    RATE_STEP = 35,    //!< from sources to their links
 
     // Routing: 48 to 63
+    ESTIMATE = 48,
+    PRICE_AND_RESIDUAL = 49,
 
     USER = 128, //!< this and all above are free for your own algorithms
 };

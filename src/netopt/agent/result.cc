@@ -38,8 +38,8 @@ operator<<(std::ostream& stream, const RunResult& result)
     }
     stream << " in " << last.rounds << " rounds\n"
            << "time        " << FormatShort(last.seconds) << " s simulated\n"
-           << "packets     " << last.transmissions << " sent, " << last.deliveries
-           << " received, " << FormatShort(100 * result.lostShare, 3) << "% of receptions lost";
+           << "packets     " << last.transmissions << " sent, " << last.deliveries << " received, "
+           << FormatShort(100 * result.lostShare, 3) << "% of receptions lost";
     if (result.rejected > 0)
     {
         stream << "; " << result.rejected << " malformed or foreign";

@@ -32,10 +32,10 @@ struct Progress
 struct RunResult
 {
     Status status = Status::LIMIT;
-    std::string reason;   //!< why it did not converge
-    bool central = false; //!< a central baseline, which sends no packets
-    Progress last;        //!< the last iterate, with the costs of the whole run
-    double lostShare = 0; //!< of the receptions that were due, one a neighbour a packet
+    std::string reason;         //!< why it did not converge
+    bool central = false;       //!< a central baseline, which sends no packets
+    Progress last;              //!< the last iterate, with the costs of the whole run
+    double lostShare = 0;       //!< of the receptions that were due, one a neighbour a packet
     std::uint64_t rejected = 0; //!< malformed and foreign packets
     double tolerance = 0;
     double referenceObjective = 0;

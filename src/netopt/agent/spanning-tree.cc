@@ -3,8 +3,7 @@
 namespace netopt
 {
 
-SpanningTree::SpanningTree(const NodeView& node,
-                           std::uint32_t radius)
+SpanningTree::SpanningTree(const NodeView& node, std::uint32_t radius)
     : m_node(node),
       m_radius(radius),
       m_root(node.self)

@@ -12,9 +12,9 @@ namespace netopt
 /**
  * One node's view of a tree rooted at the lowest address of its connected part.
  *
- * Each round a node tells its neighbours its Claim, and Hears theirs. The set-up constant `radius` bounds
- * the hops from the root to any node (see HopsFromFirstNodes): after that many lossless rounds
- * each node has its parent, and after one more, its children.
+ * Each round a node tells its neighbours its Claim, and Hears theirs. The set-up constant `radius`
+ * bounds the hops from the root to any node (see HopsFromFirstNodes): after that many lossless
+ * rounds each node has its parent, and after one more, its children.
  */
 class SpanningTree
 {

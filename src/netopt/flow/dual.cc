@@ -211,8 +211,9 @@ SolveFlow(const FlowProblem& problem)
     }
     if (!(point.Residual() <= ACCEPTABLE * scale))
     {
-        throw InputError("the central solver cannot balance the flows in double precision (residual " +
-                         FormatShort(point.Residual()) + "); scale the supplies or costs down");
+        throw InputError(
+            "the central solver cannot balance the flows in double precision (residual " +
+            FormatShort(point.Residual()) + "); scale the supplies or costs down");
     }
     return point.ToSolution();
 }

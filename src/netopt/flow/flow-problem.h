@@ -20,7 +20,9 @@ class FlowProblem : public Problem
      * Takes one supply a node, and one cost a link; with no costs, all are CoshCost(1).
      * Throws InputError unless the network is connected and the supplies sum to zero.
      */
-    FlowProblem(Topology network, Values supplies, std::vector<std::shared_ptr<const Cost>> costs = {});
+    FlowProblem(Topology network,
+                Values supplies,
+                std::vector<std::shared_ptr<const Cost>> costs = {});
 
     const Values& Supplies() const;
     const std::vector<std::shared_ptr<const Cost>>& Costs() const;

@@ -36,11 +36,12 @@ AddConstants::Parameters()
         parameters.begin(),
         {{"lazy", "0.1", "extra weight on the diagonal; 0 is the paper's splitting"},
          {"search", "none", "none, local, paper, consensus, or central (which sends no packets)"}});
-    parameters.insert(
-        parameters.end(),
-        {{"slack", "0", "search=consensus: the allowance B + gamma on the norm"},
-         {"averaging", "auto", "search=consensus: rounds a norm estimate; by default 20 + radius^2"},
-         StartParameter()});
+    parameters.insert(parameters.end(),
+                      {{"slack", "0", "search=consensus: the allowance B + gamma on the norm"},
+                       {"averaging",
+                        "auto",
+                        "search=consensus: rounds a norm estimate; by default 20 + radius^2"},
+                       StartParameter()});
     return parameters;
 }
 
@@ -71,7 +72,9 @@ void
 LeastStepSearch::MoveAlong(double direction)
 {
     m_direction = direction;
-    m_agent.NewRound(MessageType::DIRECTION, m_constants.hops).Broadcast({direction}).ExpectAll({0});
+    m_agent.NewRound(MessageType::DIRECTION, m_constants.hops)
+        .Broadcast({direction})
+        .ExpectAll({0});
     m_agent.Await([this](const Inbox& directions) {
         const double own =
             m_constants.rule.Search([&](double step) { return Accepts(step, directions); });

@@ -95,7 +95,8 @@ class StrictJsonBuilder : public nlohmann::json_sax<Json>
         // Leaves out the library's own code, and its echo of what may be a huge token.
         std::string message = error.what();
         message = message.substr(message.find("] ") + 2);
-        throw InputError(message.substr(0, std::min<std::size_t>(message.find("; last read"), 200)));
+        throw InputError(
+            message.substr(0, std::min<std::size_t>(message.find("; last read"), 200)));
     }
 
   private:

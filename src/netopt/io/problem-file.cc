@@ -25,6 +25,8 @@ ProblemCodecs()
 {
     static const std::map<std::string, ProblemCodec> codecs{
         {"flow", {ReadFlowJson, WriteFlowJson}},
+        {"num", {ReadNumJson, WriteNumJson}},
+        {"routing", {ReadRoutingJson, WriteRoutingJson}},
     };
     return codecs;
 }
@@ -43,7 +45,7 @@ ParseProblem(const std::string& text)
     }
     const JsonPlace kind = root.At("kind");
     const auto codec = ProblemCodecs().find(kind.Text());
-    if (codec == ProblemCodecs().end())
+    if (codec == ProblemCodecs().end() || codec->second.read == nullptr)
     {
         kind.Refuse("expected flow, num or routing, found " + Quote(kind.Text()));
     }

@@ -93,4 +93,37 @@ LinkToJson(const Topology& topology, const Link& link)
     return json;
 }
 
+Utility
+ReadUtility(const JsonPlace& owner)
+{
+    const auto utility = owner.Find("utility");
+    if (!utility)
+    {
+        return {};
+    }
+    const std::string type = utility->At("type").Text();
+    const double weight = utility->NumberOr("weight", 1, Range::Above(0));
+    if (type == "log")
+    {
+        utility->AllowKeys({"type", "weight"});
+        return {1, weight};
+    }
+    if (type != "alpha")
+    {
+        utility->At("type").Refuse("expected log or alpha, found " + Quote(type));
+    }
+    utility->AllowKeys({"type", "alpha", "weight"});
+    return {utility->NumberOr("alpha", 2, Range::Above(0)), weight};
+}
+
+OrderedJson
+UtilityToJson(const Utility& utility)
+{
+    if (utility.alpha == 1)
+    {
+        return {{"type", "log"}, {"weight", utility.weight}};
+    }
+    return {{"type", "alpha"}, {"alpha", utility.alpha}, {"weight", utility.weight}};
+}
+
 } // namespace netopt

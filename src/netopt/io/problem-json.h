@@ -3,6 +3,7 @@
 #define NETOPT_IO_PROBLEM_JSON_H
 
 #include "netopt/agent/problem.h"
+#include "netopt/base/utility.h"
 #include "netopt/io/json.h"
 
 #include <memory>
@@ -32,7 +33,9 @@ class NetworkReader
 };
 
 /** The items of the list `key`, refused past `limit`. */
-std::vector<JsonPlace> ItemsWithin(const JsonPlace& root, const std::string& key, std::size_t limit);
+std::vector<JsonPlace> ItemsWithin(const JsonPlace& root,
+                                   const std::string& key,
+                                   std::size_t limit);
 
 OrderedJson NodeToJson(const Topology& topology, NodeIndex node);
 OrderedJson LinkToJson(const Topology& topology, const Link& link);
@@ -40,6 +43,14 @@ OrderedJson LinkToJson(const Topology& topology, const Link& link);
 // A writer adds its members to a root that has `format` and `kind` already.
 std::shared_ptr<const Problem> ReadFlowJson(const JsonPlace& root);
 void WriteFlowJson(const Problem& problem, OrderedJson& root);
+[[gnu::weak]] std::shared_ptr<const Problem> ReadNumJson(const JsonPlace& root);
+[[gnu::weak]] void WriteNumJson(const Problem& problem, OrderedJson& root);
+[[gnu::weak]] std::shared_ptr<const Problem> ReadRoutingJson(const JsonPlace& root);
+[[gnu::weak]] void WriteRoutingJson(const Problem& problem, OrderedJson& root);
+
+/** The member `utility` of `owner`, or the default. */
+Utility ReadUtility(const JsonPlace& owner);
+OrderedJson UtilityToJson(const Utility& utility);
 
 } // namespace netopt
 

@@ -2,12 +2,13 @@
 
 #include "netopt/base/error.h"
 
+#include <unistd.h>
+
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
 #include <fstream>
 #include <sstream>
-#include <unistd.h>
 
 namespace netopt
 {

@@ -67,8 +67,8 @@ struct Frame
 enum class Decoded
 {
     OK,
-    FOREIGN,   //!< not a netopt packet of this version
-    MALFORMED, //!< cut short, or at odds with itself
+    FOREIGN,        //!< not a netopt packet of this version
+    MALFORMED,      //!< cut short, or at odds with itself
     TRAILING_BYTES, //!< a sound frame, with something after it
 };
 
