@@ -6,6 +6,7 @@
 #include "netopt/base/error.h"
 #include "netopt/graph/generators.h"
 #include "netopt/io/problem-file.h"
+#include "netopt/io/topology-file.h"
 
 #include "ns3/netopt-helper.h"
 
@@ -63,6 +64,10 @@ PoseOnTopology(const Settings& flags)
     if (kind.generate != nullptr)
     {
         posed = kind.generate(input.origin, flags, seed);
+    }
+    if (!posed.problem && !IsGeneratorSpec(input.origin))
+    {
+        posed = kind.pose(ReadTopologyFile(input.origin).topology, flags, seed);
     }
     if (!posed.problem)
     {
