@@ -37,10 +37,14 @@ Referee::Judge(const States& states, Progress& progress)
     {
         m_leastError = error;
         m_leastAt = progress.iteration;
+        m_leastAtRound = progress.rounds;
     }
 
     // A long run earns a long wait, since slow methods also have long plateaus.
     const std::uint64_t waited = progress.iteration - m_leastAt;
+    // An iteration with an inner loop can take thousands of rounds, so those count as well.
+    const bool lostItsWay = error > m_firstError && waited >= 5 &&
+                            (progress.rounds - m_leastAtRound) / 20 >= m_rules.stallIterations;
     if (error <= m_rules.tolerance)
     {
         Conclude(Status::CONVERGED, "");
@@ -53,7 +57,7 @@ Referee::Judge(const States& states, Progress& progress)
     {
         Conclude(Status::DIVERGED, "the error grew to " + FormatShort(error));
     }
-    else if (waited >= std::max(m_rules.stallIterations, m_leastAt))
+    else if (lostItsWay || waited >= std::max(m_rules.stallIterations, m_leastAt))
     {
         Conclude(error > m_firstError ? Status::DIVERGED : Status::LIMIT,
                  "the error has not fallen below " + FormatShort(m_leastError) + " in " +

@@ -43,6 +43,7 @@ class Referee
     double m_firstError = 0;
     double m_leastError = 0;
     std::uint64_t m_leastAt = 0;
+    std::uint64_t m_leastAtRound = 0;
 };
 
 } // namespace netopt

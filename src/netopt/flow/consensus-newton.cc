@@ -3,8 +3,6 @@
 #include "netopt/flow/flow-agent.h"
 #include "netopt/flow/flow-algorithms.h"
 
-#include <limits>
-
 namespace netopt
 {
 namespace
@@ -15,6 +13,7 @@ struct InnerLoop
     double step;
     double tolerance;
     std::uint64_t roundsATest;
+    std::uint64_t mostRounds;
     std::uint32_t radius;
 };
 
@@ -29,10 +28,16 @@ class ConsensusNewtonAgent : public FlowAgent
     }
 
   private:
+    /** Stale prices would leave H d = -g without a solution. */
+    Round& OpenPriceRound() override
+    {
+        return FlowAgent::OpenPriceRound().Reliably();
+    }
+
     void Update() override
     {
+        m_roundsSpent = 0;
         m_direction = -Gradient() / (Diagonal() + 1);
-        m_lastError = std::numeric_limits<double>::infinity();
         Refine(m_loop.roundsATest);
     }
 
@@ -47,15 +52,14 @@ class ConsensusNewtonAgent : public FlowAgent
         });
     }
 
-    /** Stale prices leave H d = -g without a solution, so the loop also ends when it stalls. */
     void Test(double residual)
     {
         const double scale = Diagonal() + 1; // the norm in which the splitting contracts
         const Values squares{residual * residual / scale, Gradient() * Gradient() / scale};
         m_agreement.Agree(squares, {Combine::SUM, Combine::SUM}, [this](const Values& sums) {
             const double enough = m_loop.tolerance * m_loop.tolerance * sums[1];
-            const bool goOn = sums[0] > enough && sums[0] < (1 - 1e-6) * m_lastError;
-            m_lastError = sums[0];
+            m_roundsSpent += m_loop.roundsATest;
+            const bool goOn = sums[0] > enough && m_roundsSpent < m_loop.mostRounds;
             goOn ? Refine(m_loop.roundsATest) : Move(m_loop.step, m_direction, m_innerIterations);
         });
     }
@@ -63,7 +67,7 @@ class ConsensusNewtonAgent : public FlowAgent
     InnerLoop m_loop;
     Agreement m_agreement;
     double m_direction = 0;
-    double m_lastError = 0;
+    std::uint64_t m_roundsSpent = 0;
     std::uint64_t m_innerIterations = 0;
 };
 
@@ -78,6 +82,7 @@ BuildConsensusNewton(const Setup& setup)
                          settings.IsAuto("test-every")
                              ? std::uint64_t{6} * radius
                              : settings.Count("test-every", Range::AtLeast(1)),
+                         settings.Count("max-inner", Range::AtLeast(1)),
                          radius};
     return FlowTeam<ConsensusNewtonAgent>(setup, loop);
 }
@@ -93,6 +98,7 @@ ConsensusNewtonAlgorithm()
             {{"step", "1", "fixed step"},
              {"inner-tol", "0.1", "residual of the Newton system, relative to the gradient"},
              {"test-every", "auto", "inner rounds between tests; by default 6 times the radius"},
+             {"max-inner", "2000", "inner rounds after which the next test ends the loop"},
              StartParameter()},
             BuildConsensusNewton};
 }

@@ -10,6 +10,7 @@ namespace netopt
 
 Algorithm GradientAlgorithm();
 Algorithm AddAlgorithm();
+Algorithm ChebyshevAlgorithm();
 Algorithm ConsensusNewtonAlgorithm();
 Algorithm FlowNewtonAlgorithm();
 

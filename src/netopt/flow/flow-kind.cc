@@ -85,6 +85,7 @@ FlowKind()
             {
                 GradientAlgorithm(),
                 AddAlgorithm(),
+                ChebyshevAlgorithm(),
                 ConsensusNewtonAlgorithm(),
                 FlowNewtonAlgorithm(),
             }};
