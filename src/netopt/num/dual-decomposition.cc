@@ -1,0 +1,133 @@
+// Dual decomposition: links move their prices by their excess load, and sources answer with rates.
+// `subgradient` is Low and Lapsley's method, `scaled-gradient` that of Athuraliya and Low.
+#include "netopt/num/num-agent.h"
+#include "netopt/num/num-algorithms.h"
+
+#include <algorithm>
+
+namespace netopt
+{
+namespace
+{
+
+/** Above the bottleneck, so that a link which one source fills still finds its true price. */
+double
+RateCeiling(const OwnSource& source)
+{
+    return 1.25 * source.bottleneck;
+}
+
+class DecompositionAgent : public NumAgent
+{
+  public:
+    DecompositionAgent(NumNode node, std::uint16_t hops, double step, bool scaled)
+        : NumAgent(std::move(node), hops),
+          m_step(step),
+          m_scaled(scaled),
+          m_prices(Capacities().size())
+    {
+    }
+
+  private:
+    void Start() override
+    {
+        SetRates(Values(Sources().size()), 0);
+    }
+
+    void SetRates(const Values& routePrices, double stepTaken)
+    {
+        m_state.clear();
+        m_terms.clear();
+        for (std::size_t s = 0; s < Sources().size(); ++s)
+        {
+            const Utility& utility = Sources()[s].utility;
+            const double rate = std::min(utility.Rate(routePrices[s]), RateCeiling(Sources()[s]));
+            m_state.push_back(rate);
+            m_terms.push_back(rate);
+            if (m_scaled)
+            {
+                m_terms.push_back(1 / utility.Curvature(rate));
+            }
+        }
+        m_state.insert(m_state.end(), m_prices.begin(), m_prices.end());
+        Publish(m_state, stepTaken);
+        TellLinks(MessageType::RATE, m_scaled ? 2 : 1, m_terms, false, [this](const Values& sums) {
+            SetPrices(sums);
+        });
+    }
+
+    void SetPrices(const Values& sums)
+    {
+        for (std::size_t l = 0; l < m_prices.size(); ++l)
+        {
+            const double excess = sums[m_scaled ? 2 * l : l] - Capacities()[l];
+            const double diagonal = m_scaled ? sums[2 * l + 1] : 1;
+            m_prices[l] = std::max(m_prices[l] + m_step * excess / diagonal, 0.0);
+        }
+        TellSources(m_prices, false, [this](const Values& byRoute) { SetRates(byRoute, m_step); });
+    }
+
+    double m_step;
+    bool m_scaled;
+    Values m_prices;
+    Values m_state;
+    Values m_terms;
+};
+
+/** 1 / L, where L bounds the row sums of the dual Hessian, scaled or not, at all prices. */
+double
+SafePriceStep(const NumProblem& problem, bool scaled)
+{
+    Values bounds;
+    for (std::size_t s = 0; s < problem.Sources().size(); ++s)
+    {
+        const OwnSource source = DescribeSource(problem, s);
+        bounds.push_back(source.links /
+                         (scaled ? 1 : source.utility.Curvature(RateCeiling(source))));
+    }
+    if (!scaled)
+    {
+        bounds = problem.SumByLink(bounds);
+    }
+    return 1 / *std::max_element(bounds.begin(), bounds.end());
+}
+
+Algorithm
+DecompositionAlgorithm(const std::string& name, const std::string& summary, bool scaled)
+{
+    const auto build = [scaled](const Setup& setup) {
+        const NumProblem& problem = NumProblemOf(setup);
+        const double step =
+            setup.settings.NumberOr("step", SafePriceStep(problem, scaled), Range::Above(0)) *
+            setup.settings.Number("gain", Range::Above(0));
+        NumLayout layout(problem);
+        const std::uint16_t hops = layout.hops;
+        return NumTeam(std::move(layout), scaled ? 2 : 1, [&](NumNode node) {
+            return std::make_unique<DecompositionAgent>(std::move(node), hops, step, scaled);
+        });
+    };
+    return {"num",
+            name,
+            summary,
+            {{"step", "auto", "fixed step; by default a safe one, from the routes"},
+             {"gain", "1", "multiplies the step, to tune it over many networks; safe below 2"}},
+            build};
+}
+
+} // namespace
+
+Algorithm
+SubgradientAlgorithm()
+{
+    return DecompositionAlgorithm("subgradient", "dual decomposition with a fixed step", false);
+}
+
+Algorithm
+ScaledGradientAlgorithm()
+{
+    return DecompositionAlgorithm("scaled-gradient",
+                                  "dual decomposition, scaled by the dual Hessian's diagonal",
+                                  true);
+}
+
+} // namespace netopt

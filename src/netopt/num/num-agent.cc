@@ -1,0 +1,186 @@
+#include "netopt/num/num-agent.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace netopt
+{
+namespace
+{
+
+/** `lanes` are sorted by hop. */
+template <typename Action>
+void
+ForLanesOfHop(const std::vector<Lane>& lanes, std::uint16_t hop, Action action)
+{
+    auto lane = std::partition_point(lanes.begin(), lanes.end(), [hop](const Lane& earlier) {
+        return earlier.hop < hop;
+    });
+    for (; lane != lanes.end() && lane->hop == hop; ++lane)
+    {
+        action(*lane);
+    }
+}
+
+} // namespace
+
+NumAgent::NumAgent(NumNode node, std::uint16_t hops)
+    : Agent(std::exchange(node.view, {})),
+      m_own(std::move(node)),
+      m_hops(hops)
+{
+}
+
+const std::vector<OwnSource>&
+NumAgent::Sources() const
+{
+    return m_own.sources;
+}
+
+const Values&
+NumAgent::Capacities() const
+{
+    return m_own.capacities;
+}
+
+void
+NumAgent::TellLinks(MessageType type,
+                    std::size_t width,
+                    const Values& terms,
+                    bool reliably,
+                    SumsContinuation then)
+{
+    const bool first = std::find(m_typesSent.begin(), m_typesSent.end(), type) == m_typesSent.end();
+    if (first)
+    {
+        m_typesSent.push_back(type);
+    }
+    m_type = type;
+    m_width = width;
+    m_reliably = reliably || first;
+    m_carried = terms;
+    m_carried.resize(m_own.stops.size() * width);
+    Sweep(std::move(then));
+}
+
+void
+NumAgent::TellSources(const Values& prices, bool reliably, SumsContinuation then)
+{
+    m_type = MessageType::ROUTE_PRICE;
+    m_width = 1;
+    m_reliably = reliably;
+    m_carried.clear();
+    for (const auto& link : m_own.stops)
+    {
+        m_carried.push_back(link ? prices[*link] : 0);
+    }
+    Sweep(std::move(then));
+}
+
+void
+NumAgent::Sweep(SumsContinuation then)
+{
+    m_then = std::move(then);
+    m_roundsDone = 0;
+    OpenHop();
+}
+
+bool
+NumAgent::IsUpwards() const
+{
+    return m_type == MessageType::ROUTE_PRICE;
+}
+
+std::uint16_t
+NumAgent::Hop() const
+{
+    return IsUpwards() ? m_hops - 1 - m_roundsDone : m_roundsDone;
+}
+
+void
+NumAgent::OpenHop()
+{
+    Round& round = NewRound(m_type, Hop());
+    bool told = false;
+    ForLanesOfHop(IsUpwards() ? m_own.upstream : m_own.downstream, Hop(), [&](const Lane& lane) {
+        m_buffer.clear();
+        for (const std::size_t stop : lane.stops)
+        {
+            const double* first = &m_carried[stop * m_width];
+            m_buffer.insert(m_buffer.end(), first, first + m_width);
+        }
+        if (!m_own.broadcasts)
+        {
+            round.SendTo(lane.slot, m_buffer);
+        }
+        else if (!std::exchange(told, true))
+        {
+            round.Broadcast(m_buffer);
+        }
+    });
+    ForLanesOfHop(IsUpwards() ? m_own.downstream : m_own.upstream, Hop(), [&](const Lane& lane) {
+        m_buffer.assign(lane.stops.size() * m_width, 0); // all prices start at 0
+        round.Expect(lane.slot, m_buffer);
+    });
+    if (m_reliably)
+    {
+        round.Reliably();
+    }
+    Await([this](const Inbox& inbox) { CloseHop(inbox); });
+}
+
+void
+NumAgent::CloseHop(const Inbox& inbox)
+{
+    // Adding serves both ways: terms land in empty stops, and prices add up along the route.
+    ForLanesOfHop(IsUpwards() ? m_own.downstream : m_own.upstream, Hop(), [&](const Lane& lane) {
+        auto heard = inbox[lane.slot].begin();
+        for (const std::size_t stop : lane.stops)
+        {
+            for (std::size_t k = 0; k < m_width; ++k)
+            {
+                m_carried[stop * m_width + k] += *heard++;
+            }
+        }
+    });
+    ++m_roundsDone < m_hops ? OpenHop() : FinishSweep();
+}
+
+void
+NumAgent::FinishSweep()
+{
+    if (IsUpwards())
+    {
+        m_sums = m_carried;
+        m_sums.resize(m_own.sources.size());
+    }
+    else
+    {
+        m_sums.assign(m_own.capacities.size() * m_width, 0);
+        for (std::size_t stop = 0; stop < m_own.stops.size(); ++stop)
+        {
+            const auto& link = m_own.stops[stop];
+            for (std::size_t k = 0; link && k < m_width; ++k)
+            {
+                m_sums[*link * m_width + k] += m_carried[stop * m_width + k];
+            }
+        }
+    }
+    std::exchange(m_then, nullptr)(m_sums);
+}
+
+Team
+NumTeam(NumLayout layout,
+        std::size_t width,
+        const std::function<std::unique_ptr<Agent>(NumNode)>& make)
+{
+    Team team;
+    team.largestMessage = layout.mostCarried * width;
+    for (NumNode& node : layout.nodes)
+    {
+        team.agents.push_back(node.stops.empty() ? nullptr : make(std::move(node)));
+    }
+    return team;
+}
+
+} // namespace netopt

@@ -1,0 +1,24 @@
+// Internal. The algorithms for utility maximization.
+#ifndef NETOPT_NUM_NUM_ALGORITHMS_H
+#define NETOPT_NUM_NUM_ALGORITHMS_H
+
+#include "netopt/agent/algorithm.h"
+#include "netopt/num/num-problem.h"
+
+namespace netopt
+{
+
+Algorithm SubgradientAlgorithm();
+Algorithm ScaledGradientAlgorithm();
+Algorithm DistributedNewtonAlgorithm();
+Algorithm NumNewtonAlgorithm();
+
+inline const NumProblem&
+NumProblemOf(const Setup& setup)
+{
+    return dynamic_cast<const NumProblem&>(setup.problem);
+}
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,53 @@
+// Internal. A node's own share of a problem: its sources, its links and its forwarding table.
+#ifndef NETOPT_NUM_NUM_NODE_H
+#define NETOPT_NUM_NUM_NODE_H
+
+#include "netopt/num/num-problem.h"
+
+namespace netopt
+{
+
+/** What a source knows from the set-up of its route. */
+struct OwnSource
+{
+    Utility utility;
+    double links = 0;      //!< how many its route has
+    double bottleneck = 0; //!< the least of their capacities
+};
+
+OwnSource DescribeSource(const NumProblem& problem, std::size_t source);
+
+/** The routes that pass between a node and one neighbour on the same hop from their sources. */
+struct Lane
+{
+    std::uint16_t hop = 0;
+    std::size_t slot = 0;
+    std::vector<std::size_t> stops; //!< in the order of their sources, at both ends
+};
+
+/** A "stop" is one route's visit to this node. The first are those of the node's own sources. */
+struct NumNode
+{
+    NodeView view; //!< only the neighbours that share a lane with it
+    std::vector<OwnSource> sources;
+    Values capacities;
+    std::vector<std::optional<std::size_t>> stops; //!< the own link that each route takes here
+    std::vector<Lane> upstream;                    //!< towards the sources
+    std::vector<Lane> downstream;
+    bool broadcasts = false; //!< it is one source or one link, and tells all neighbours the same
+};
+
+/** All nodes' shares, and the set-up constants that follow from the routes. */
+struct NumLayout
+{
+    explicit NumLayout(const NumProblem& problem);
+
+    std::vector<NumNode> nodes;
+    Adjacency talks;             //!< who exchanges messages with whom
+    std::uint16_t hops = 1;      //!< the most from a source to one of its links, and at least 1
+    std::size_t mostCarried = 0; //!< the most routes that one node passes on in one round
+};
+
+} // namespace netopt
+
+#endif
