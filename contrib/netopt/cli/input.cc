@@ -4,16 +4,20 @@
 
 #include "netopt/agent/catalogue.h"
 #include "netopt/base/error.h"
+#include "netopt/base/text.h"
 #include "netopt/graph/generators.h"
 #include "netopt/io/problem-file.h"
-#include "netopt/io/topology-file.h"
 
 #include "ns3/netopt-helper.h"
+
+#include <filesystem>
 
 namespace netopt::cli
 {
 namespace
 {
+
+constexpr const char* GENERATORS = "random:NODES:EDGES, mesh:NODES, grid:RxC or ring:NODES";
 
 void
 RefuseGiven(const Settings& flags, const std::vector<Parameter>& unwanted, const std::string& why)
@@ -32,6 +36,7 @@ LoadProblemFile(const Settings& flags)
 {
     const std::string why = "does not go with --problem, which settles it";
     RefuseGiven(flags, {{"topology", "", ""}}, why);
+    RefuseGiven(flags, TopologyFileFlags(), why);
     for (const ProblemKind& kind : ProblemKinds())
     {
         RefuseGiven(flags, kind.options, why);
@@ -44,6 +49,26 @@ LoadProblemFile(const Settings& flags)
                          flags.Text("kind"));
     }
     return {problem, path, {}};
+}
+
+Topology
+LoadTopology(const Settings& flags, std::uint64_t seed, Input& input)
+{
+    const std::string& spec = input.origin;
+    if (IsGeneratorSpec(spec))
+    {
+        RefuseGiven(flags, {{"min-reliability", "", ""}}, "is for a network file");
+        return GenerateTopology(spec, seed);
+    }
+    std::error_code error;
+    if (spec.find('/') == std::string::npos && !std::filesystem::exists(spec, error) && !error)
+    {
+        throw InputError("topology " + Quote(spec) + ": there is no such file; expected a file, " +
+                         GENERATORS);
+    }
+    TopologyFile file = ReadTopologyFile(spec, TopologyOptionsFrom(flags));
+    input.notes = std::move(file.notes);
+    return std::move(file.topology);
 }
 
 Input
@@ -65,13 +90,9 @@ PoseOnTopology(const Settings& flags)
     {
         posed = kind.generate(input.origin, flags, seed);
     }
-    if (!posed.problem && !IsGeneratorSpec(input.origin))
-    {
-        posed = kind.pose(ReadTopologyFile(input.origin).topology, flags, seed);
-    }
     if (!posed.problem)
     {
-        posed = kind.pose(GenerateTopology(input.origin, seed), flags, seed);
+        posed = kind.pose(LoadTopology(flags, seed, input), flags, seed);
     }
     input.problem = posed.problem;
     input.notes.push_back("chose " + posed.choices);
@@ -86,7 +107,7 @@ InputFlags()
     std::vector<Parameter> flags{
         {"problem", "", "a problem file"},
         {"kind", "flow", "the problem to pose on a topology: flow, num or routing"},
-        {"topology", "", "a file, random:NODES:EDGES, mesh:NODES, grid:RxC or ring:NODES"}};
+        {"topology", "", std::string("a file, ") + GENERATORS}};
     for (const ProblemKind& kind : ProblemKinds())
     {
         for (const Parameter& option : kind.options)
@@ -94,7 +115,23 @@ InputFlags()
             flags.push_back({option.name, option.byDefault, kind.name + ": " + option.help});
         }
     }
-    return Concatenate({flags, SeedFlags()});
+    return Concatenate({flags, TopologyFileFlags(), SeedFlags()});
+}
+
+std::vector<Parameter>
+TopologyFileFlags()
+{
+    return {{"min-reliability",
+             FormatExact(TopologyOptions().minReliability),
+             "a file's link is usable if it is this reliable both ways"},
+            {"largest-component", "off", "keep only the largest connected part of a file"}};
+}
+
+TopologyOptions
+TopologyOptionsFrom(const Settings& flags)
+{
+    return {flags.Number("min-reliability", Range::Closed(0, 1)),
+            flags.Switch("largest-component")};
 }
 
 Input

@@ -5,11 +5,16 @@
 #include "command.h"
 
 #include "netopt/agent/problem-kind.h"
+#include "netopt/io/topology-file.h"
 
 namespace netopt::cli
 {
 
 std::vector<Parameter> InputFlags();
+
+/** Those of them that say how a network file is read. */
+std::vector<Parameter> TopologyFileFlags();
+TopologyOptions TopologyOptionsFrom(const Settings& flags);
 
 struct Input
 {

@@ -13,43 +13,38 @@ namespace netopt
 namespace
 {
 
-/** Builds the document as the library does, but refuses what it would pass in silence. */
-class StrictJsonBuilder : public nlohmann::json_sax<Json>
+/** Takes the parser's events, keeps nothing, and turns its errors into InputError. */
+class JsonSyntaxChecker : public nlohmann::json_sax<Json>
 {
   public:
-    explicit StrictJsonBuilder(Json& root)
-        : m_next(&root)
-    {
-    }
-
     bool null() override
     {
-        return Put(nullptr) != nullptr;
+        return Add(nullptr);
     }
 
     bool boolean(bool value) override
     {
-        return Put(value) != nullptr;
+        return Add(value);
     }
 
     bool number_integer(number_integer_t value) override
     {
-        return Put(value) != nullptr;
+        return Add(value);
     }
 
     bool number_unsigned(number_unsigned_t value) override
     {
-        return Put(value) != nullptr;
+        return Add(value);
     }
 
     bool number_float(number_float_t value, const string_t& /* text */) override
     {
-        return Put(value) != nullptr;
+        return Add(value);
     }
 
     bool string(string_t& value) override
     {
-        return Put(value) != nullptr;
+        return Add(value);
     }
 
     bool binary(binary_t& /* value */) override
@@ -59,27 +54,21 @@ class StrictJsonBuilder : public nlohmann::json_sax<Json>
 
     bool start_object(std::size_t /* size */) override
     {
-        return Open(Json::object());
+        return Add(Json::object());
     }
 
     bool start_array(std::size_t /* size */) override
     {
-        return Open(Json::array());
+        return Add(Json::array());
     }
 
-    bool key(string_t& name) override
+    bool key(string_t& /* name */) override
     {
-        if (m_open.back()->contains(name))
-        {
-            throw InputError(Place() + "the key " + Quote(name) + " is given twice");
-        }
-        m_next = &(*m_open.back())[name];
         return true;
     }
 
     bool end_object() override
     {
-        m_open.pop_back();
         return true;
     }
 
@@ -100,23 +89,59 @@ class StrictJsonBuilder : public nlohmann::json_sax<Json>
     }
 
   private:
-    Json* Put(Json value)
+    virtual bool Add(Json&& /* value */)
     {
+        return true;
+    }
+};
+
+/** Builds the document as the library does, but refuses what it would pass in silence. */
+class StrictJsonBuilder : public JsonSyntaxChecker
+{
+  public:
+    explicit StrictJsonBuilder(Json& root)
+        : m_next(&root)
+    {
+    }
+
+    bool key(string_t& name) override
+    {
+        const auto [member, isNew] = m_open.back()->get_ref<Json::object_t&>().try_emplace(name);
+        if (!isNew)
+        {
+            throw InputError(Place() + "the key " + Quote(name) + " is given twice");
+        }
+        m_next = &member->second;
+        return true;
+    }
+
+    bool end_object() override
+    {
+        m_open.pop_back();
+        return true;
+    }
+
+  private:
+    bool Add(Json&& value) override
+    {
+        if (++m_values > MAX_VALUES)
+        {
+            throw InputError("it holds more values than the limit of " +
+                             std::to_string(MAX_VALUES));
+        }
         if (!m_open.empty() && m_open.back()->is_array())
         {
             m_next = &m_open.back()->emplace_back();
         }
         *m_next = std::move(value);
-        return m_next;
-    }
-
-    bool Open(Json container)
-    {
-        if (m_open.size() == MAX_NESTING)
+        if (m_next->is_structured())
+        {
+            m_open.push_back(m_next);
+        }
+        if (m_open.size() > MAX_NESTING)
         {
             throw InputError("it nests deeper than the limit of " + std::to_string(MAX_NESTING));
         }
-        m_open.push_back(Put(std::move(container)));
         return true;
     }
 
@@ -141,6 +166,7 @@ class StrictJsonBuilder : public nlohmann::json_sax<Json>
 
     std::vector<Json*> m_open;
     Json* m_next;
+    std::size_t m_values = 0;
 };
 
 std::string
@@ -154,10 +180,21 @@ DumpJson(const OrderedJson& value)
 Json
 ParseJson(std::string_view text)
 {
+    if (text.find_first_not_of(" \t\r\n") == std::string_view::npos)
+    {
+        throw InputError("it is empty");
+    }
     Json root;
     StrictJsonBuilder builder(root);
     Json::sax_parse(text, &builder);
     return root;
+}
+
+void
+CheckJsonSyntax(std::string_view text)
+{
+    JsonSyntaxChecker checker;
+    Json::sax_parse(text, &checker);
 }
 
 std::string

@@ -21,6 +21,9 @@ using OrderedJson = nlohmann::ordered_json;
 /** Throws InputError with the line and column, on bad syntax, repeated keys or deep nesting. */
 Json ParseJson(std::string_view text);
 
+/** Throws as ParseJson does on bad syntax, but builds nothing. */
+void CheckJsonSyntax(std::string_view text);
+
 /** One line a member of the top object, and one a record in its lists. Not finite gives null. */
 std::string FormatJson(const OrderedJson& object);
 

@@ -1,14 +1,18 @@
 #include "netopt/io/text-file.h"
 
 #include "netopt/base/error.h"
+#include "netopt/base/limits.h"
+#include "netopt/io/encoding.h"
 
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <filesystem>
 #include <fstream>
-#include <sstream>
+#include <memory>
 
 namespace netopt
 {
@@ -20,16 +24,53 @@ RefuseFile(const std::string& path, const std::string& action)
 }
 
 std::string
-ReadTextFile(const std::string& path)
+ReadFileBytes(const std::string& path)
 {
-    const std::ifstream file(path, std::ios::binary);
+    const auto checkSize = [&path](std::uintmax_t size) {
+        if (size > MAX_FILE_BYTES)
+        {
+            throw InputError(path + ": it is larger than the limit of " +
+                             std::to_string(MAX_FILE_BYTES >> 20U) + " MiB");
+        }
+    };
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
+                                                               std::fclose);
     if (!file)
     {
         RefuseFile(path, "read it");
     }
-    std::ostringstream text;
-    text << file.rdbuf();
-    return text.str();
+    std::string bytes;
+    std::error_code noSize; // as for a pipe
+    if (const auto size = std::filesystem::file_size(path, noSize); !noSize)
+    {
+        checkSize(size);
+        bytes.reserve(size);
+    }
+    std::array<char, 1U << 16U> piece{};
+    while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), file.get()))
+    {
+        checkSize(bytes.size() + count);
+        bytes.append(piece.data(), count);
+    }
+    if (std::ferror(file.get()) != 0)
+    {
+        RefuseFile(path, "read it");
+    }
+    return bytes;
+}
+
+std::string
+ReadTextFile(const std::string& path)
+{
+    std::string bytes = ReadFileBytes(path);
+    try
+    {
+        return DecodeText(std::move(bytes)).text;
+    }
+    catch (const InputError& error)
+    {
+        throw InputError(path + ": " + error.what());
+    }
 }
 
 void

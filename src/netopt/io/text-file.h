@@ -7,7 +7,10 @@
 namespace netopt
 {
 
-/** The text of a file, as UTF-8. Throws InputError, naming the file. */
+/** The bytes of a file or a pipe, up to MAX_FILE_BYTES. Throws InputError, naming the file. */
+std::string ReadFileBytes(const std::string& path);
+
+/** The text of a file, as DecodeText gives it. Throws InputError, naming the file. */
 std::string ReadTextFile(const std::string& path);
 
 /** The file appears whole or not at all. Throws InputError, naming the file. */

@@ -1,68 +1,270 @@
-#include "netopt/base/error.h"
 #include "netopt/base/text.h"
-#include "netopt/io/text-file.h"
-#include "netopt/io/topology-file.h"
+#include "netopt/io/topology/formats.h"
+#include "netopt/io/topology/naming.h"
+#include "netopt/io/topology/table-layout.h"
 
 #include <algorithm>
-#include <map>
-#include <sstream>
 
 namespace netopt
 {
-
-TopologyFile
-ReadTopologyFile(const std::string& path, const TopologyOptions& options)
+namespace
 {
-    const auto shorterFirst = [](const std::string& a, const std::string& b) {
-        return a.size() != b.size() ? a.size() < b.size() : a < b;
-    };
-    std::map<std::string, NodeIndex, decltype(shorterFirst)> nodes(shorterFirst);
-    std::map<std::pair<std::string, std::string>, double> rows;
-    std::istringstream text(ReadTextFile(path));
-    std::string line;
-    if (!std::getline(text, line) || line != "from,to,reliability")
+
+/** As "1,500" or "1.500", where `mark` may part thousands or start the decimals. */
+bool
+MayPartThousands(std::string_view cell, char mark)
+{
+    const std::size_t at = cell.find(mark);
+    return at <= 3 && cell.size() == at + 4 && cell[0] != '0' && IsDigits(cell.substr(0, at)) &&
+           IsDigits(cell.substr(at + 1));
+}
+
+class LinkListReader
+{
+  public:
+    LinkListReader(std::string_view text, Draft& draft)
+        : m_text(text),
+          m_layout(FindLayout(text)),
+          m_draft(draft)
     {
-        throw InputError(path + ": line 1: expected the header from,to,reliability");
     }
-    for (int number = 2; std::getline(text, line); ++number)
+
+    void Read()
     {
-        const auto cells = Split(line, ',');
-        const auto value = cells.size() == 3 ? ParseNumber(cells[2]) : std::nullopt;
-        if (!value || *value < 0 || *value > 1)
+        Rows rows(m_text, m_layout.separator);
+        rows.SkipTo(m_layout.firstLine);
+        rows.Read([&] {
+            while (rows.Next())
+            {
+                m_line = rows.Line();
+                AddRow(rows.Row());
+            }
+        });
+        ReadLinesAbove();
+        if (m_decimalComma && !m_doubtfulCapacity.empty())
         {
-            throw InputError(path + ": line " + std::to_string(number) +
-                             ": expected two nodes and a reliability in [0, 1]");
+            NamingLine([this] { return m_doubtfulLine; },
+                       [this] { RefuseCapacity(m_doubtfulCapacity); });
         }
-        nodes[cells[0]] = nodes[cells[1]] = 0;
-        double& best = rows[{cells[0], cells[1]}];
-        best = std::max(best, *value);
+        Finish();
     }
-    TopologyFile file{{}, "link list", {}};
-    for (auto& [name, index] : nodes)
+
+  private:
+    std::string_view CellOf(const Cells& cells, Field field) const
     {
-        index = static_cast<NodeIndex>(file.topology.names.size());
-        file.topology.names.push_back(name);
+        const std::size_t column = m_layout.Column(field);
+        return column < cells.size() ? cells[column] : std::string_view();
     }
-    const bool directed = std::any_of(rows.begin(), rows.end(), [&](const auto& row) {
-        const auto& [from, to] = row.first;
-        return from != to && rows.count({to, from}) > 0;
-    });
-    for (const auto& [ends, value] : rows)
+
+    void AddRow(const Cells& cells)
     {
-        const NodeIndex from = nodes[ends.first];
-        const NodeIndex to = nodes[ends.second];
-        const auto back = rows.find({ends.second, ends.first});
-        const double reverse = !directed ? value : back == rows.end() ? 0 : back->second;
-        if ((directed ? from < to : from != to) &&
-            std::min(value, reverse) >= options.minReliability)
+        if (cells == m_layout.header) // where files were joined
         {
-            file.topology.links.push_back({std::min(from, to), std::max(from, to), value, reverse});
+            return;
+        }
+        CheckWidth(cells);
+        const std::string_view from = Name(cells, Field::FROM);
+        const std::string_view to = Name(cells, Field::TO);
+        if (m_layout.Column(Field::RELIABILITY) != NOWHERE &&
+            IsNoValue(CellOf(cells, Field::RELIABILITY)))
+        {
+            m_firstWithoutValue = m_withoutValue++ == 0 ? m_line : m_firstWithoutValue;
+            return;
+        }
+        m_draft.AddLink({m_draft.Node(from),
+                         m_draft.Node(to),
+                         true,
+                         Reliability(cells, Field::RELIABILITY),
+                         Reliability(cells, Field::REVERSE),
+                         Capacity(CellOf(cells, Field::CAPACITY))});
+    }
+
+    void CheckWidth(const Cells& cells)
+    {
+        const auto& fields = m_layout.fields;
+        const std::size_t width = WidthOf(cells);
+        m_braces = m_braces || (width < cells.size() && cells[width] != "{}");
+        // Between blanks, an empty cell shifts the rest.
+        const bool shifted = m_layout.separator == ANY_BLANKS && width > 2 &&
+                             width < fields.size() && fields.back() != Field::OTHER;
+        if (width > fields.size() || width < 2 || shifted)
+        {
+            const bool commas = m_layout.separator == ',' && width > fields.size();
+            throw InputError("the row has " + Counted(width, "cell") + ", but the table has " +
+                             Counted(fields.size(), "column") +
+                             (commas ? "; a decimal comma needs quotes around its number" : ""));
         }
     }
-    std::sort(file.topology.links.begin(), file.topology.links.end(), [](auto& a, auto& b) {
-        return std::pair(a.from, a.to) < std::pair(b.from, b.to);
-    });
-    return file;
+
+    std::string_view Name(const Cells& cells, Field field) const
+    {
+        const std::string_view name = CellOf(cells, field);
+        if (name.empty())
+        {
+            throw InputError(std::string("the row has no '") +
+                             (field == Field::FROM ? "from" : "to") + "' node");
+        }
+        if (name.find('\n') != NOWHERE)
+        {
+            throw InputError("the name " + Quote(name) +
+                             " runs over a line's end; check its quotes");
+        }
+        if (m_layout.separator == ANY_BLANKS && (name.back() == ',' || name.back() == ';'))
+        {
+            throw InputError(Quote(name) + " ends in a separator, but other rows use blanks");
+        }
+        return name;
+    }
+
+    std::optional<double> Reliability(const Cells& cells, Field field)
+    {
+        const std::string_view cell = CellOf(cells, field);
+        if (IsNoValue(cell))
+        {
+            return std::nullopt;
+        }
+        const bool percent = !m_layout.header.empty() &&
+                             m_layout.header[m_layout.Column(field)].find('%') != NOWHERE;
+        const auto value = ParseCell(cell, percent);
+        if (!value)
+        {
+            throw InputError("expected a number as the reliability, found " + Quote(cell));
+        }
+        if (*value > 1 && !percent && cell.back() != '%')
+        {
+            throw InputError("reliability " + std::string(cell.substr(0, 30)) +
+                             " is outside [0, 1]; for percentages name the column "
+                             "'reliability (%)', and for weights 'weight'");
+        }
+        m_decimalComma = m_decimalComma || cell.find(',') != NOWHERE;
+        return value;
+    }
+
+    double Capacity(std::string_view cell)
+    {
+        if (IsNoValue(cell))
+        {
+            return 0;
+        }
+        const auto value = ParseCell(cell);
+        if (!value || cell.back() == '%' || MayPartThousands(cell, ','))
+        {
+            RefuseCapacity(cell);
+        }
+        if (m_doubtfulCapacity.empty() && MayPartThousands(cell, '.'))
+        {
+            m_doubtfulCapacity = cell;
+            m_doubtfulLine = m_line;
+        }
+        m_decimalComma = m_decimalComma || cell.find(',') != NOWHERE;
+        m_zeroCapacities += *value == 0 ? 1 : 0;
+        return *value;
+    }
+
+    [[noreturn]] static void RefuseCapacity(std::string_view cell)
+    {
+        throw InputError("the capacity " + Quote(cell) +
+                         (ParseCell(cell) && cell.back() != '%'
+                              ? " is ambiguous: its mark may part thousands or start the decimals"
+                              : " is not a plain number") +
+                         "; write it without a unit or thousands separators");
+    }
+
+    /** They are titles, unless they join nodes: then they are rows, however faulty. */
+    void ReadLinesAbove()
+    {
+        std::vector<std::string_view> titles;
+        for (const auto& [line, text] : m_layout.above)
+        {
+            const Cells cells = SplitLine(text, m_layout.separator);
+            const auto isNode = [&](Field end) {
+                return m_draft.Has(CellOf(cells, end)) || IsDigits(CellOf(cells, end));
+            };
+            if (isNode(Field::FROM) && isNode(Field::TO))
+            {
+                m_line = line;
+                NamingLine([this] { return m_line; }, [&] { AddRow(cells); });
+            }
+            else
+            {
+                titles.push_back(text);
+            }
+        }
+        if (!titles.empty())
+        {
+            m_draft.remarks.Dropped(titles.size(),
+                                    "line",
+                                    "above the table (" + Quote(Trim(titles[0])) + ")");
+        }
+    }
+
+    void Finish()
+    {
+        Remarks& remarks = m_draft.remarks;
+        remarks.Dropped(m_withoutValue,
+                        "row",
+                        std::string("with no value (") + (m_withoutValue > 1 ? "first on " : "") +
+                            "line " + std::to_string(m_firstWithoutValue) + ")");
+        remarks.Dropped(m_zeroCapacities, "capacity value", "of 0");
+        if (m_braces)
+        {
+            remarks.Assumed("the attributes in braces are not used");
+        }
+        RemarkOnColumns();
+        RemarkOnLookalikes(m_draft);
+
+        const bool orbis = m_layout.separator == ANY_BLANKS && m_layout.header.empty() &&
+                           m_layout.fields.size() == 2 &&
+                           std::all_of(m_draft.nodes.begin(),
+                                       m_draft.nodes.end(),
+                                       [](const ListedNode& node) { return IsDigits(node.id); });
+        m_draft.format = orbis ? "Orbis" : "link list";
+        m_draft.mirror = orbis ? Mirror::IF_MOST_PAIRS_HAVE_ONE : Mirror::IF_NO_PAIR_HAS_BOTH;
+    }
+
+    void RemarkOnColumns()
+    {
+        constexpr std::size_t SHOWN = 5;
+        std::vector<std::string> unused;
+        for (std::size_t column = 0; column < m_layout.header.size(); ++column)
+        {
+            const std::string& name = m_layout.header[column];
+            if (m_layout.fields[column] == Field::OTHER && !name.empty() && unused.size() <= SHOWN)
+            {
+                unused.push_back(unused.size() == SHOWN ? "..." : Quote(name));
+            }
+        }
+        if (!unused.empty())
+        {
+            m_draft.remarks.Assumed((unused.size() == 1 ? "the column " : "the columns ") +
+                                    Join(unused, ", ") +
+                                    (unused.size() == 1 ? " is not used" : " are not used"));
+        }
+        if (m_layout.header.empty() && m_layout.fields.size() == 3)
+        {
+            m_draft.remarks.Assumed("the columns are taken as from, to, reliability");
+        }
+    }
+
+    std::string_view m_text;
+    TableLayout m_layout;
+    Draft& m_draft;
+    std::size_t m_line = 0;
+    std::size_t m_withoutValue = 0;
+    std::size_t m_firstWithoutValue = 0;
+    std::size_t m_zeroCapacities = 0;
+    bool m_braces = false;
+    bool m_decimalComma = false;
+    std::string m_doubtfulCapacity; //!< as "1.500", which is ambiguous among decimal commas
+    std::size_t m_doubtfulLine = 0;
+};
+
+} // namespace
+
+void
+ReadLinkList(std::string_view text, Draft& draft)
+{
+    LinkListReader(text, draft).Read();
 }
 
 } // namespace netopt

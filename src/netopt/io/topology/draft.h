@@ -1,0 +1,80 @@
+// Internal. A network as a file lists it, before links are merged and judged.
+#ifndef NETOPT_IO_TOPOLOGY_DRAFT_H
+#define NETOPT_IO_TOPOLOGY_DRAFT_H
+
+#include "netopt/graph/topology.h"
+#include "netopt/io/topology/remarks.h"
+
+#include <deque>
+#include <string_view>
+#include <unordered_map>
+
+namespace netopt
+{
+
+/** One row, edge or record of a file. */
+struct ListedLink
+{
+    NodeIndex from = 0;
+    NodeIndex to = 0;
+    bool directed = false; //!< it says nothing of the way back, unless `reverse` is given
+    std::optional<double> reliability = std::nullopt;
+    std::optional<double> reverse = std::nullopt;
+    double capacity = 0; //!< 0 where there is none
+};
+
+struct ListedNode
+{
+    std::string id;
+    std::string label;
+    std::optional<Position> position;
+    bool declared = false; //!< and not merely named by a link
+};
+
+/** When a direction that is not listed has the reliability of the listed one, and not 0. */
+enum class Mirror
+{
+    NEVER,
+    IF_NO_PAIR_HAS_BOTH,
+    IF_MOST_PAIRS_HAVE_ONE,
+    ALWAYS,
+};
+
+/** Every method throws InputError past a limit or on a value out of range, without a place. */
+class Draft
+{
+  public:
+    /** The node with this id, which is added if it is new. */
+    NodeIndex Node(std::string_view id);
+    bool Has(std::string_view id) const;
+    bool IsDeclared(std::string_view id) const;
+
+    /** Refuses an id that was declared before. */
+    NodeIndex Declare(std::string_view id,
+                      std::optional<Position> position = std::nullopt,
+                      std::string_view label = "");
+
+    /** Refuses the file if it names a node that it does not declare. */
+    void RequireDeclaredNodes() const;
+
+    void AddLink(const ListedLink& link);
+    void AddDemand(std::string_view from, std::string_view to, double value);
+
+    std::string format;
+    Mirror mirror = Mirror::IF_NO_PAIR_HAS_BOTH;
+    Remarks remarks;
+    std::deque<ListedNode> nodes; //!< a deque, since m_indices points into it
+    std::deque<ListedLink> links;
+    std::vector<Demand> demands;
+
+  private:
+    std::unordered_map<std::string_view, NodeIndex> m_indices;
+    std::size_t m_directions = 0;
+};
+
+/** Returns `value`. Throws InputError if it is outside [0, 1]. */
+double CheckedReliability(double value);
+
+} // namespace netopt
+
+#endif

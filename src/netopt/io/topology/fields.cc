@@ -1,0 +1,197 @@
+#include "netopt/io/topology/fields.h"
+
+#include "netopt/base/text.h"
+#include "netopt/io/topology/scan.h"
+
+#include <algorithm>
+
+namespace netopt
+{
+namespace
+{
+
+const std::unordered_map<std::string, Meaning>&
+KnownNames()
+{
+    static const auto known = [] {
+        const std::vector<std::pair<Field, std::string_view>> spellings{
+            {Field::FROM,
+             "from source src sender transmitter origin tx fromnode sourcenode srcnode txnode "
+             "fromid sourceid srcid senderid txid fromnodeid"},
+            {Field::TO,
+             "to target dst dest destination receiver rx tonode targetnode dstnode destnode "
+             "destinationnode rxnode toid targetid dstid destid receiverid rxid tonodeid"},
+            {Field::RELIABILITY,
+             "reliability pdr prr sourcetq deliveryratio deliveryrate packetdeliveryratio "
+             "packetreceptionratio packetreceptionrate receptionratio successrate probability prob "
+             "linkreliability forwardreliability meanpdr avgpdr"},
+            {Field::REVERSE, "reversereliability reversepdr reverseprr targettq"},
+            {Field::CAPACITY, "capacity linkspeedraw bandwidth linkcapacity cap bw"},
+            {Field::WEIGHT, "weight"},
+            {Field::LABEL, "label"},
+            {Field::LONGITUDE, "longitude lon lng long"},
+            {Field::LATITUDE, "latitude lat"},
+            {Field::X, "x"},
+            {Field::Y, "y"}};
+        std::unordered_map<std::string, Meaning> names;
+        for (const auto& [field, list] : spellings)
+        {
+            for (const std::string& name : Split(list, ' '))
+            {
+                const auto entry = names.emplace(name, Meaning{}).first;
+                entry->second = {field, names.size(), entry->first};
+            }
+        }
+        return names;
+    }();
+    return known;
+}
+
+} // namespace
+
+Meaning
+MeaningOf(std::string_view name)
+{
+    std::string plain = LowerCase(name.substr(0, name.find_first_of("([")));
+    plain.erase(std::remove_if(plain.begin(),
+                               plain.end(),
+                               [](char mark) { return mark > 0 && std::isalnum(mark) == 0; }),
+                plain.end());
+    const auto found = KnownNames().find(plain);
+    return found == KnownNames().end() ? Meaning{} : found->second;
+}
+
+bool
+IsNoValue(std::string_view text)
+{
+    static constexpr std::array<std::string_view, 9>
+        MARKS{"", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"};
+    return text.size() <= 4 && std::count(MARKS.begin(), MARKS.end(), LowerCase(text)) > 0;
+}
+
+Attributes::Attributes(Draft& draft)
+    : m_draft(draft)
+{
+}
+
+void
+Attributes::Set(const Meaning& meaning, std::string_view value)
+{
+    if (meaning.field == Field::OTHER)
+    {
+        return;
+    }
+    Slot& slot = m_slots[static_cast<std::size_t>(meaning.field)];
+    if (slot.meaning.field == Field::OTHER || meaning.rank <= slot.meaning.rank)
+    {
+        slot.meaning = meaning;
+        slot.value = Trim(value);
+    }
+}
+
+NodeIndex
+Attributes::DeclareNode(std::string_view id)
+{
+    const Slot* label = Find(Field::LABEL);
+    const auto geographic = PositionFrom(Field::LONGITUDE, Field::LATITUDE);
+    const NodeIndex node =
+        m_draft.Declare(id,
+                        geographic ? geographic : PositionFrom(Field::X, Field::Y),
+                        label != nullptr ? label->value : std::string_view());
+    Forget();
+    return node;
+}
+
+void
+Attributes::AddLink(NodeIndex from, NodeIndex to, bool directed)
+{
+    ListedLink link{from, to, directed};
+    bool lacksValue = false;
+    for (const auto& [field, target] : {std::pair(Field::RELIABILITY, &link.reliability),
+                                        std::pair(Field::REVERSE, &link.reverse)})
+    {
+        const Slot* slot = Find(field);
+        if (slot != nullptr && IsNoValue(slot->value))
+        {
+            lacksValue = true;
+        }
+        else if (slot != nullptr)
+        {
+            *target = NumberFrom(slot->value, "the reliability");
+        }
+    }
+    if (lacksValue)
+    {
+        ++m_withoutValue;
+        return Forget();
+    }
+    if (link.reliability)
+    {
+        RemarkOnName(*Find(Field::RELIABILITY), "reliabilities");
+    }
+    m_weightsOnly = m_weightsOnly || (!link.reliability && Find(Field::WEIGHT) != nullptr);
+    link.capacity = Capacity();
+    m_draft.AddLink(link);
+    Forget();
+}
+
+void
+Attributes::Forget()
+{
+    for (Slot& slot : m_slots)
+    {
+        slot.meaning = {};
+    }
+}
+
+void
+Attributes::Finish()
+{
+    m_draft.remarks.Dropped(m_withoutValue, "link", "whose reliability has no value");
+    m_draft.remarks.Dropped(m_badCapacities, "capacity value", "of 0 or not a plain number");
+    if (m_weightsOnly)
+    {
+        m_draft.remarks.Assumed("'weight' is not used");
+    }
+}
+
+const Attributes::Slot*
+Attributes::Find(Field field) const
+{
+    const Slot& slot = m_slots[static_cast<std::size_t>(field)];
+    return slot.meaning.field == field ? &slot : nullptr;
+}
+
+std::optional<Position>
+Attributes::PositionFrom(Field x, Field y) const
+{
+    const auto across = Find(x) != nullptr ? ParseNumber(Find(x)->value) : std::nullopt;
+    const auto up = Find(y) != nullptr ? ParseNumber(Find(y)->value) : std::nullopt;
+    return across && up ? std::optional(Position{*across, *up}) : std::nullopt;
+}
+
+void
+Attributes::RemarkOnName(const Slot& slot, const char* plural)
+{
+    if (std::count(m_remarked.begin(), m_remarked.end(), slot.meaning.name) == 0)
+    {
+        m_remarked.push_back(slot.meaning.name);
+        m_draft.remarks.Assumed(plural + (" come from " + Quote(slot.meaning.name)));
+    }
+}
+
+double
+Attributes::Capacity()
+{
+    const Slot* slot = Find(Field::CAPACITY);
+    if (slot == nullptr || IsNoValue(slot->value))
+    {
+        return 0;
+    }
+    const double capacity = ParseNumber(slot->value).value_or(0);
+    m_badCapacities += capacity == 0 ? 1 : 0;
+    RemarkOnName(*slot, "capacities");
+    return capacity;
+}
+
+} // namespace netopt

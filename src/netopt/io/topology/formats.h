@@ -1,0 +1,50 @@
+// Internal. The readers of network files. Each throws InputError, with the place in the file.
+#ifndef NETOPT_IO_TOPOLOGY_FORMATS_H
+#define NETOPT_IO_TOPOLOGY_FORMATS_H
+
+#include "netopt/io/topology/draft.h"
+
+namespace netopt
+{
+
+class JsonOutline;
+class XmlOutline;
+
+/** Picks the reader by the content. `text` is as DecodeText gives it. */
+void ReadAnyFormat(std::string_view text, Draft& draft);
+
+bool IsK7(std::string_view text);
+void ReadK7(std::string_view text, Draft& draft);
+
+bool IsGml(std::string_view text);
+void ReadGml(std::string_view text, Draft& draft);
+
+bool IsSndlibText(std::string_view text);
+void ReadSndlibText(std::string_view text, Draft& draft);
+
+bool IsInet(std::string_view text);
+void ReadInet(std::string_view text, Draft& draft);
+
+bool IsRocketfuelMap(std::string_view text);
+void ReadRocketfuelMap(std::string_view text, Draft& draft);
+
+bool IsRocketfuelWeights(std::string_view text);
+void ReadRocketfuelWeights(std::string_view text, Draft& draft);
+
+/** Orbis files too, which are link lists of two columns. */
+void ReadLinkList(std::string_view text, Draft& draft);
+
+void ReadGraphMl(XmlOutline& xml, Draft& draft);
+void ReadSndlibXml(XmlOutline& xml, Draft& draft);
+
+bool IsNetJson(const JsonOutline& json);
+void ReadNetJson(const JsonOutline& json, Draft& draft);
+
+bool IsMeshviewer(const JsonOutline& json);
+void ReadMeshviewer(const JsonOutline& json, Draft& draft);
+
+void ReadNodeLink(const JsonOutline& json, Draft& draft);
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,44 @@
+// Internal. The nodes and links of the JSON formats, which differ in little but their keys.
+#ifndef NETOPT_IO_TOPOLOGY_JSON_RECORDS_H
+#define NETOPT_IO_TOPOLOGY_JSON_RECORDS_H
+
+#include "netopt/io/topology/fields.h"
+#include "netopt/io/topology/json-outline.h"
+
+namespace netopt
+{
+
+/** Maps of live networks repeat nodes and link to unlisted ones, so those get only a remark. */
+class JsonRecords
+{
+  public:
+    explicit JsonRecords(Draft& draft);
+
+    NodeIndex AddNode(const std::string& id, const Json& node);
+
+    /** `reliability`, if given, holds both ways, whatever the link's attributes say. */
+    void AddLink(NodeIndex from,
+                 NodeIndex to,
+                 const Json& link,
+                 bool directed,
+                 std::optional<double> reliability = std::nullopt);
+
+    /** The node whose id is under `key`. */
+    NodeIndex End(const Json& link, const char* key);
+
+    void Finish();
+
+  private:
+    void SetAttributes(const Json& record);
+
+    Draft& m_draft;
+    Attributes m_attributes;
+    std::size_t m_repeated = 0;
+};
+
+/** The value under `key` as a name: a string as it is, anything else as JSON. */
+std::string IdUnder(const Json& record, const char* key);
+
+} // namespace netopt
+
+#endif

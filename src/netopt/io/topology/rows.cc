@@ -1,0 +1,186 @@
+#include "netopt/io/topology/rows.h"
+
+#include "netopt/base/limits.h"
+
+#include <algorithm>
+
+namespace netopt
+{
+namespace
+{
+
+bool
+IsSpaceOrTab(char character)
+{
+    return character == ' ' || character == '\t';
+}
+
+} // namespace
+
+Rows::Rows(std::string_view text, char separator)
+    : m_rest(text),
+      m_separator(separator)
+{
+}
+
+bool
+Rows::Next()
+{
+    m_cells.clear();
+    while (m_cells.empty() && !m_rest.empty())
+    {
+        m_line = m_nextLine;
+        if (!CommentOf(m_rest.substr(0, m_rest.find('\n'))))
+        {
+            SplitRow();
+        }
+        TakeLine(m_rest);
+        ++m_nextLine;
+    }
+    return !m_cells.empty();
+}
+
+const Cells&
+Rows::Row() const
+{
+    return m_cells;
+}
+
+std::string_view
+Rows::Cell(std::size_t column) const
+{
+    return column < m_cells.size() ? m_cells[column] : std::string_view();
+}
+
+std::size_t
+Rows::Line() const
+{
+    return m_line;
+}
+
+void
+Rows::SkipTo(std::size_t line)
+{
+    for (; m_nextLine < line; ++m_nextLine)
+    {
+        TakeLine(m_rest);
+    }
+}
+
+void
+Rows::SplitRow()
+{
+    for (SkipBlanks(); !AtRowEnd(); SkipBlanks())
+    {
+        CheckLimit(m_cells.size() + 1, MAX_COLUMNS, "columns");
+        std::string& cell = m_cells.emplace_back();
+        m_rest[0] == '"' ? TakeQuoted(cell) : TakeBare(cell);
+        if (m_separator != ANY_BLANKS && AtSeparator())
+        {
+            m_rest.remove_prefix(1);
+        }
+    }
+    while (!m_cells.empty() && m_cells.back().empty())
+    {
+        m_cells.pop_back();
+    }
+    // A spreadsheet quotes a comment that holds the separator.
+    if (m_cells.size() == 1 && CommentOf(m_cells[0]))
+    {
+        m_cells.clear();
+    }
+}
+
+void
+Rows::SkipBlanks()
+{
+    while (!m_rest.empty() && IsSpaceOrTab(m_rest[0]) && (m_separator != '\t' || m_rest[0] != '\t'))
+    {
+        m_rest.remove_prefix(1);
+    }
+}
+
+/** Where a cell may hold blanks, "Room #2" is a name, so a comment needs "# ". */
+bool
+Rows::AtRowEnd() const
+{
+    return m_rest.empty() || m_rest[0] == '\n' ||
+           StartsWith(m_rest, m_separator == ANY_BLANKS ? "#" : "# ");
+}
+
+bool
+Rows::AtSeparator() const
+{
+    return !m_rest.empty() &&
+           (m_separator == ANY_BLANKS ? IsSpaceOrTab(m_rest[0]) : m_rest[0] == m_separator);
+}
+
+void
+Rows::TakeQuoted(std::string& cell)
+{
+    while (StartsWith(m_rest, "\""))
+    {
+        const std::size_t close = m_rest.find('"', 1);
+        if (close == NOWHERE)
+        {
+            throw InputError("a quote opens and never closes");
+        }
+        cell += m_rest.substr(1, close - 1);
+        m_rest.remove_prefix(close + 1);
+        cell += StartsWith(m_rest, "\"") ? "\"" : "";
+    }
+    m_nextLine += static_cast<std::size_t>(std::count(cell.begin(), cell.end(), '\n'));
+    cell = std::string(Trim(cell));
+    if (m_separator != ANY_BLANKS)
+    {
+        SkipBlanks();
+    }
+    if (!AtRowEnd() && !AtSeparator())
+    {
+        throw InputError("text follows the closing quote of a cell");
+    }
+}
+
+void
+Rows::TakeBare(std::string& cell)
+{
+    const std::string_view start = m_rest;
+    while (!m_rest.empty() && m_rest[0] != '\n' && !AtSeparator())
+    {
+        const bool blank = IsSpaceOrTab(m_rest[0]);
+        m_rest.remove_prefix(1);
+        if (blank && AtRowEnd())
+        {
+            break;
+        }
+    }
+    cell = Trim(start.substr(0, start.size() - m_rest.size()));
+}
+
+Cells
+SplitLine(std::string_view line, char separator)
+{
+    Rows rows(line, separator);
+    try
+    {
+        rows.Next();
+    }
+    catch (const InputError&)
+    {
+        return {};
+    }
+    return rows.Row();
+}
+
+std::optional<std::string_view>
+CommentOf(std::string_view line)
+{
+    line = Trim(line);
+    if (!StartsWith(line, "#") && !StartsWith(line, "%") && !StartsWith(line, "//"))
+    {
+        return std::nullopt;
+    }
+    return line.substr(std::min(line.find_first_not_of("#%/"), line.size()));
+}
+
+} // namespace netopt
