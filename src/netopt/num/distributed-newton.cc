@@ -92,7 +92,7 @@ class DistributedNewtonAgent : public NumAgent
     {
         for (std::size_t l = 0; l < m_links.size(); ++l)
         {
-            m_duals[l] += Residual(l) / m_links[l].rowSum;
+            m_duals[l] += std::isnan(m_links[l].loadStep) ? 0 : Residual(l) / m_links[l].rowSum;
         }
         const bool last = ++m_dualIterations == m_testAt;
         TellSources(m_duals, last, [this, last](const Values& routeDuals) {

@@ -4,6 +4,7 @@
 #include "netopt/num/num-algorithms.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace netopt
 {
@@ -62,7 +63,10 @@ class DecompositionAgent : public NumAgent
         {
             const double excess = sums[m_scaled ? 2 * l : l] - Capacities()[l];
             const double diagonal = m_scaled ? sums[2 * l + 1] : 1;
-            m_prices[l] = std::max(m_prices[l] + m_step * excess / diagonal, 0.0);
+            if (!std::isnan(excess)) // or else it waits for a source that it has never heard
+            {
+                m_prices[l] = std::max(m_prices[l] + m_step * excess / diagonal, 0.0);
+            }
         }
         TellSources(m_prices, false, [this](const Values& byRoute) { SetRates(byRoute, m_step); });
     }

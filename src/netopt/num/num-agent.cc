@@ -1,6 +1,7 @@
 #include "netopt/num/num-agent.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace netopt
@@ -50,14 +51,9 @@ NumAgent::TellLinks(MessageType type,
                     bool reliably,
                     SumsContinuation then)
 {
-    const bool first = std::find(m_typesSent.begin(), m_typesSent.end(), type) == m_typesSent.end();
-    if (first)
-    {
-        m_typesSent.push_back(type);
-    }
     m_type = type;
     m_width = width;
-    m_reliably = reliably || first;
+    m_reliably = reliably;
     m_carried = terms;
     m_carried.resize(m_own.stops.size() * width);
     Sweep(std::move(then));
@@ -119,7 +115,7 @@ NumAgent::OpenHop()
         }
     });
     ForLanesOfHop(IsUpwards() ? m_own.downstream : m_own.upstream, Hop(), [&](const Lane& lane) {
-        m_buffer.assign(lane.stops.size() * m_width, 0); // all prices start at 0
+        m_buffer.assign(lane.stops.size() * m_width, IsUpwards() ? 0 : NAN); // prices start at 0
         round.Expect(lane.slot, m_buffer);
     });
     if (m_reliably)

@@ -28,8 +28,8 @@ class NumAgent : public Agent
 
     /**
      * Sends `width` terms of each own source down its route. `then` gets, for each own link, the
-     * `width` sums over its sources. No stand-in is agreed for a source that was never heard, so
-     * the first sweep of each type is reliable in any case.
+     * `width` sums over its sources. Where delivery does not wait, they are NaN until each of these
+     * sources has been heard once.
      */
     void TellLinks(MessageType type,
                    std::size_t width,
@@ -50,7 +50,6 @@ class NumAgent : public Agent
 
     NumNode m_own;
     std::uint16_t m_hops;
-    std::vector<MessageType> m_typesSent;
 
     // The sweep under way
     MessageType m_type = MessageType::NONE;
