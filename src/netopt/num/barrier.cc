@@ -35,19 +35,19 @@ Barrier::Barrier(const Setup& setup)
 
     // rate * U'(rate) is what a utility weighs against mu, whatever the units.
     double heaviest = 0;
-    double lightest = INFINITY;
     for (std::size_t s = 0; s < sources; ++s)
     {
         const OwnSource source = DescribeSource(problem, s);
         for (const double rate : {m_startingRate, source.bottleneck})
         {
             heaviest = std::max(heaviest, rate * source.utility.Slope(rate));
-            lightest = std::min(lightest, rate * source.utility.Slope(rate));
         }
     }
     const bool continues = setup.settings.Switch("continuation");
     m_scale = 1 / setup.settings.NumberOr("mu", continues ? heaviest : 1, Range::Above(0));
+    // Past this scale, slacks and with them the decrement are lost in the rounding of capacities.
     m_largestScale = continues ? 1e12 / heaviest : m_scale;
+    m_leastDistance = continues ? 0.1 : 1e-6;
 }
 
 double
@@ -83,22 +83,20 @@ Barrier::StepSize(double decrement) const
 double
 Barrier::Continue(double decrement)
 {
-    if (m_scale >= m_largestScale)
-    {
-        m_settled = decrement < 1e-6;
-        return 1;
-    }
-    const double factor = decrement < 0.5 ? m_growth : 1;
+    const double factor = decrement < 0.5 && m_scale < m_largestScale ? m_growth : 1;
     m_scale *= factor;
     return factor;
 }
 
 std::string
-Barrier::Exhausted() const
+Barrier::Exhausted(double distance) const
 {
-    return m_settled ? "it has settled at the optimum of the barrier problem, with mu = " +
-                           FormatShort(1 / m_scale)
-                     : "";
+    if (m_scale < m_largestScale || !(distance < m_leastDistance))
+    {
+        return "";
+    }
+    return "it has settled at the optimum of the barrier problem, with mu = " +
+           FormatShort(1 / m_scale);
 }
 
 } // namespace netopt

@@ -32,8 +32,11 @@ class Barrier
     /** Raises the scale if the decrement allows it. Returns the factor, for the dual variables. */
     double Continue(double decrement);
 
-    /** Why further steps cannot bring the rates nearer to the optimum, or nothing. */
-    std::string Exhausted() const;
+    /**
+     * Why further steps cannot bring the rates nearer to the optimum, or nothing. `distance`
+     * bounds the exact decrement.
+     */
+    std::string Exhausted(double distance) const;
 
   private:
     double m_startingRate;
@@ -41,7 +44,7 @@ class Barrier
     double m_damping;
     double m_growth;
     double m_largestScale;
-    bool m_settled = false;
+    double m_leastDistance;
 };
 
 } // namespace netopt

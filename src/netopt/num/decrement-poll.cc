@@ -16,20 +16,31 @@ DecrementPoll::DecrementPoll(Agent& agent, const PollRules& rules)
 }
 
 void
-DecrementPoll::Ask(double share, double residual, Continuation then)
+DecrementPoll::Ask(const DirectionSizes& own, Continuation then)
 {
     m_then = std::move(then);
+    m_largest = {own.squaredDecrement, own.squaredResidual, own.largestResidual};
     if (m_rules.averagingRounds == 0)
     {
-        m_agreement.Agree({share, residual}, {Combine::SUM, Combine::MAX}, [this](const auto& all) {
-            std::exchange(m_then, nullptr)(std::sqrt(all[0]), all[1]);
-        });
+        m_agreement.Agree(m_largest,
+                          {Combine::SUM, Combine::SUM, Combine::MAX},
+                          [this](const Values& agreed) { Answer(agreed); });
         return;
     }
-    m_averaging.Average({share}, m_rules.averagingRounds, [this, residual](const Values& mean) {
-        m_largest = {mean[0] * static_cast<double>(m_rules.nodes), residual};
+    const Values shares{own.squaredDecrement, own.squaredResidual};
+    m_averaging.Average(shares, m_rules.averagingRounds, [this](const Values& means) {
+        for (std::size_t k = 0; k < means.size(); ++k)
+        {
+            m_largest[k] = means[k] * static_cast<double>(m_rules.nodes);
+        }
         SpreadLargest(2 * m_rules.radius);
     });
+}
+
+void
+DecrementPoll::Answer(const Values& agreed)
+{
+    std::exchange(m_then, nullptr)({agreed[0], agreed[1], agreed[2]});
 }
 
 /** Averaging keeps the mean, so the largest estimate errs on the side of a short, safe step. */
@@ -38,7 +49,7 @@ DecrementPoll::SpreadLargest(std::uint32_t roundsLeft)
 {
     if (roundsLeft == 0)
     {
-        std::exchange(m_then, nullptr)(std::sqrt(m_largest[0]), m_largest[1]);
+        Answer(m_largest);
         return;
     }
     m_agent.NewRound(MessageType::ANNOUNCE, 1).Broadcast(m_largest).ExpectAll(m_largest).Reliably();

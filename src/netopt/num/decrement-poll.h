@@ -16,21 +16,27 @@ struct PollRules
     std::size_t nodes = 1;             //!< in the node's connected part: turns a mean into a sum
 };
 
+/** How far a direction leads, and how far its duals are from solving equation (7). */
+struct DirectionSizes
+{
+    double squaredDecrement = 0;
+    double squaredResidual = 0; //!< each link's residual is taken relative to its slack
+    double largestResidual = 0;
+};
+
 class DecrementPoll
 {
   public:
-    using Continuation = std::function<void(double decrement, double residual)>;
+    using Continuation = std::function<void(const DirectionSizes&)>;
 
     DecrementPoll(Agent& agent, const PollRules& rules);
 
-    /**
-     * Takes this node's share of the squared decrement, and its largest residual. All nodes get
-     * the same answer, and the decrement in it is never below the true one.
-     */
-    void Ask(double share, double residual, Continuation then);
+    /** All nodes get the same answer, and no size in it is below the true one. */
+    void Ask(const DirectionSizes& own, Continuation then);
 
   private:
     void SpreadLargest(std::uint32_t roundsLeft);
+    void Answer(const Values& agreed);
 
     Agent& m_agent;
     PollRules m_rules;

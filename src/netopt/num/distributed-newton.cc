@@ -15,6 +15,7 @@ namespace
 
 struct DualLoop
 {
+    bool testsEachLink;
     double tolerance;
     std::uint64_t iterationsATest;
     std::uint64_t mostIterations;
@@ -111,28 +112,35 @@ class DistributedNewtonAgent : public NumAgent
     /** One poll settles both whether the duals are good enough and, if so, the step size. */
     void Test()
     {
-        double share = 0;
-        double worst = 0;
+        DirectionSizes own;
         for (std::size_t s = 0; s < m_rates.size(); ++s)
         {
-            share += m_rateSteps[s] * m_rateSteps[s] / InverseHessian(s);
+            own.squaredDecrement += m_rateSteps[s] * m_rateSteps[s] / InverseHessian(s);
         }
         for (std::size_t l = 0; l < m_links.size(); ++l)
         {
-            share += std::pow(m_links[l].loadStep / m_links[l].slack, 2);
-            worst = std::max(worst, std::abs(Residual(l)) / m_links[l].slack);
+            const double residual = std::abs(Residual(l)) / m_links[l].slack;
+            own.squaredDecrement += std::pow(m_links[l].loadStep / m_links[l].slack, 2);
+            own.squaredResidual += residual * residual;
+            own.largestResidual = std::max(own.largestResidual, residual);
         }
-        m_poll.Ask(share, worst, [this](double decrement, double residual) {
-            const bool goOn = residual > m_loop.tolerance && m_dualIterations < m_dualLimit;
-            goOn ? IterateUntilTest() : Step(decrement);
+        m_poll.Ask(own, [this](const DirectionSizes& all) {
+            const double decrement = std::sqrt(all.squaredDecrement);
+            const double norm = std::sqrt(all.squaredResidual);
+            // The paper's assumption 2: a norm below the decrement makes the direction descend.
+            const double miss =
+                m_loop.testsEachLink ? all.largestResidual : norm / std::max(decrement, 0.5);
+            const bool goOn = miss > m_loop.tolerance && m_dualIterations < m_dualLimit;
+            goOn ? IterateUntilTest() : Step(decrement, norm);
         });
     }
 
-    void Step(double decrement)
+    void Step(double decrement, double residualNorm)
     {
-        if (m_loop.onlyPart && !m_barrier.Exhausted().empty())
+        const std::string exhausted = m_barrier.Exhausted(decrement + residualNorm);
+        if (m_loop.onlyPart && !exhausted.empty())
         {
-            GiveUp(m_barrier.Exhausted());
+            GiveUp(exhausted);
             return;
         }
         const double step = m_barrier.StepSize(decrement);
@@ -181,31 +189,39 @@ class DistributedNewtonAgent : public NumAgent
     std::uint64_t m_dualLimit = 0;
 };
 
+DualLoop
+ReadDualLoop(const Settings& settings, bool onlyPart)
+{
+    const bool eachLink = settings.Choice("dual-test", {"norm", "slack"}) == "slack";
+    return {eachLink,
+            settings.NumberOr("dual-tol", eachLink ? 0.1 : 0.5, Range::AtLeast(0)),
+            settings.Count("test-every", Range::AtLeast(1)),
+            settings.Count("max-inner", Range::AtLeast(1)),
+            onlyPart};
+}
+
 Team
 BuildDistributedNewton(const Setup& setup)
 {
     RefuseAsyncAgreement(setup);
     const Settings& settings = setup.settings;
-    const auto count = [&](const std::string& name, std::uint64_t automatic) {
-        return settings.IsAuto(name) ? automatic : settings.Count(name, Range::AtLeast(1));
-    };
     const NumProblem& problem = NumProblemOf(setup);
     NumLayout layout(problem);
     const std::uint16_t hops = layout.hops;
     const std::uint32_t radius = HopsFromFirstNodes(layout.talks);
     const Components parts = FindComponents(layout.talks);
-    const auto busy = std::count_if(layout.nodes.begin(), layout.nodes.end(), [](const auto& node) {
-        return !node.stops.empty();
-    });
+    const bool onePart =
+        std::all_of(layout.nodes.begin(), layout.nodes.end(), [&](const auto& node) {
+            return node.stops.empty() ||
+                   parts.of[node.view.self] == parts.of[problem.NodeOfSource(0)];
+        });
 
     const Barrier barrier(setup);
-    const DualLoop loop{settings.Number("dual-tol", Range::Above(0)),
-                        count("test-every", 4),
-                        settings.Count("dual-limit", Range::AtLeast(1)),
-                        parts.sizes[parts.of[problem.NodeOfSource(0)]] ==
-                            static_cast<std::size_t>(busy)};
-    const std::uint64_t averaging = count("consensus-rounds", 4 * std::uint64_t{radius} + 1);
+    const DualLoop loop = ReadDualLoop(settings, onePart);
     const bool exact = settings.Choice("agreement", {"exact", "consensus"}) == "exact";
+    const std::uint64_t averaging = settings.IsAuto("averaging")
+                                        ? 10 + 2 * std::uint64_t{radius}
+                                        : settings.Count("averaging", Range::AtLeast(1));
     return NumTeam(std::move(layout), 3, [&](NumNode node) {
         const PollRules rules{radius, exact ? 0 : averaging, parts.sizes[parts.of[node.view.self]]};
         return std::make_unique<DistributedNewtonAgent>(std::move(node),
@@ -224,11 +240,12 @@ DistributedNewtonAlgorithm()
     std::vector<Parameter> parameters = Barrier::Parameters();
     parameters.insert(
         parameters.end(),
-        {{"dual-tol", "0.1", "largest residual of the dual system, relative to a link's slack"},
-         {"test-every", "auto", "dual iterations between tests"},
-         {"dual-limit", "1000", "most dual iterations for one primal step"},
+        {{"dual-test", "norm", "norm (of the residuals, against the decrement) or slack (by link)"},
+         {"dual-tol", "auto", "bound of that test; by default 0.5 for norm and 0.1 for slack"},
+         {"test-every", "4", "dual iterations between tests"},
+         {"max-inner", "10000", "dual iterations after which a step is taken in any case"},
          {"agreement", "exact", "exact (sums over a tree) or consensus (the paper's averaging)"},
-         {"consensus-rounds", "auto", "rounds of averaging; by default 4 times the radius"}});
+         {"averaging", "auto", "rounds of each consensus; by default 10 + 2 * radius"}});
     return {"num",
             "distributed-newton",
             "Newton's method on the barrier problem, its duals found by matrix splitting",

@@ -206,7 +206,7 @@ class InteriorPointSolver
 NumOptimum
 SolveNum(const NumProblem& problem)
 {
-    constexpr double WANTED_MISS = 1e-11;
+    constexpr double WANTED_MISS = 1e-10;
     constexpr double TOLERABLE_MISS = 1e-7;
     constexpr int MOST_STEPS = 500;
     constexpr int STEPS_IN_ROUNDING = 5;

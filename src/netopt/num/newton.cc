@@ -25,10 +25,6 @@ class ExactNewton : public CentralMethod
 
     std::string Advance() override
     {
-        if (std::string reason = m_barrier.Exhausted(); !reason.empty())
-        {
-            return reason;
-        }
         Values slacks = m_problem.SumByLink(m_rates);
         for (std::size_t l = 0; l < slacks.size(); ++l)
         {
@@ -53,12 +49,17 @@ class ExactNewton : public CentralMethod
         {
             square += std::pow(byLink[l] / slacks[l], 2);
         }
-        step = m_barrier.StepSize(std::sqrt(square));
+        const double decrement = std::sqrt(square);
+        if (std::string reason = m_barrier.Exhausted(decrement); !reason.empty())
+        {
+            return reason;
+        }
+        step = m_barrier.StepSize(decrement);
         for (std::size_t s = 0; s < m_rates.size(); ++s)
         {
             m_rates[s] += step * change[s];
         }
-        const double factor = m_barrier.Continue(std::sqrt(square));
+        const double factor = m_barrier.Continue(decrement);
         for (double& dual : m_duals)
         {
             dual *= factor;
