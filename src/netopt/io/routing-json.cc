@@ -1,0 +1,72 @@
+#include "netopt/base/limits.h"
+#include "netopt/io/problem-json.h"
+#include "netopt/routing/routing-problem.h"
+
+#include <nlohmann/json.hpp>
+
+namespace netopt
+{
+namespace
+{
+
+RoutingRole
+ReadRoutingRole(const JsonPlace& node)
+{
+    const auto sink = node.Find("sink");
+    const RoutingRole role{sink && sink->Flag(), ReadUtility(node), node.NumberOr("min_rate", 0)};
+    if (role.sink && role.minRate != 0)
+    {
+        node.Refuse("a sink sends no data, so it can have no min_rate");
+    }
+    return role;
+}
+
+} // namespace
+
+std::shared_ptr<const Problem>
+ReadRoutingJson(const JsonPlace& root)
+{
+    root.AllowKeys({"format", "kind", "nodes", "links"});
+    NetworkReader network;
+    std::vector<RoutingRole> roles;
+    for (const JsonPlace& node : ItemsWithin(root, "nodes", MAX_NODES))
+    {
+        node.AllowKeys({"id", "sink", "utility", "min_rate", "x", "y"});
+        network.AddNode(node);
+        roles.push_back(ReadRoutingRole(node));
+    }
+    std::vector<Link> links;
+    for (const JsonPlace& link : ItemsWithin(root, "links", MAX_LINKS))
+    {
+        link.AllowKeys({"from", "to", "reliability", "reverse_reliability"});
+        links.push_back(network.ReadLink(link));
+    }
+    return std::make_shared<RoutingProblem>(network.Finish(std::move(links)), std::move(roles));
+}
+
+void
+WriteRoutingJson(const Problem& problem, OrderedJson& root)
+{
+    const auto& roles = dynamic_cast<const RoutingProblem&>(problem).Roles();
+    const Topology& network = problem.Network();
+    for (NodeIndex node = 0; node < roles.size(); ++node)
+    {
+        OrderedJson& json = root["nodes"].emplace_back(NodeToJson(network, node));
+        if (roles[node].sink)
+        {
+            json["sink"] = true;
+            continue;
+        }
+        json["utility"] = UtilityToJson(roles[node].utility);
+        if (roles[node].minRate > 0)
+        {
+            json["min_rate"] = roles[node].minRate;
+        }
+    }
+    for (const Link& link : network.links)
+    {
+        root["links"].push_back(LinkToJson(network, link));
+    }
+}
+
+} // namespace netopt

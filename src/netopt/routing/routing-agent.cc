@@ -1,0 +1,91 @@
+#include "netopt/routing/routing-agent.h"
+
+#include <cmath>
+
+namespace netopt
+{
+
+RoutingAgent::RoutingAgent(const RoutingNode& node, double rho)
+    : Agent(node.view),
+      m_rho(rho),
+      m_local(node, rho),
+      m_estimate(m_local.Start()),
+      m_residual(node.role.sink ? 0 : m_estimate.rate),
+      m_sink(node.role.sink),
+      m_toSink(node.toSink),
+      m_pressures(node.toSink.size())
+{
+}
+
+void
+RoutingAgent::Start()
+{
+    PublishIterate(0);
+    Step();
+}
+
+void
+RoutingAgent::Step()
+{
+    NewRound(MessageType::PRICE_AND_RESIDUAL).Broadcast({m_price, m_residual}).ExpectAll({0, 0});
+    Await([this](const Inbox& inbox) {
+        if (!m_sink)
+        {
+            for (std::size_t slot = 0; slot < m_pressures.size(); ++slot)
+            {
+                m_pressures[slot] = inbox[slot][0] + m_rho * inbox[slot][1];
+            }
+            const double pressure = m_price + m_rho * m_residual;
+            m_announced = &OnMinimiser(m_local.Minimise(m_estimate, pressure, m_pressures));
+        }
+        Announce();
+    });
+}
+
+void
+RoutingAgent::Announce()
+{
+    Round& round = NewRound(MessageType::ESTIMATE);
+    for (std::size_t slot = 0; slot < m_toSink.size(); ++slot)
+    {
+        if (!m_sink)
+        {
+            round.SendTo(slot, {m_announced->probabilities[slot]});
+        }
+        if (!m_toSink[slot])
+        {
+            round.Expect(slot, {0});
+        }
+    }
+    Await([this](const Inbox& inbox) {
+        double inflow = 0;
+        for (std::size_t slot = 0; slot < m_toSink.size(); ++slot)
+        {
+            inflow += m_toSink[slot] ? 0 : Node().neighbours[slot].inReliability * inbox[slot][0];
+        }
+        OnExcess(m_sink ? 0 : inflow - m_local.NetOutflow(*m_announced));
+    });
+}
+
+void
+RoutingAgent::MoveEstimate(double share, const RoutingChoice& best)
+{
+    m_estimate.rate += share * (best.rate - m_estimate.rate);
+    for (std::size_t slot = 0; slot < best.probabilities.size(); ++slot)
+    {
+        double& probability = m_estimate.probabilities[slot];
+        probability += share * (best.probabilities[slot] - probability);
+        // The share of an unused link decays for ever, and subnormal numbers are slow.
+        probability = std::abs(probability) < 1e-100 ? 0 : probability;
+    }
+}
+
+void
+RoutingAgent::PublishIterate(double step, std::uint64_t innerIterations)
+{
+    Publish(m_sink ? Values() : RoutingProblem::StateOf(m_price, *m_announced),
+            step,
+            innerIterations);
+}
+
+} // namespace netopt

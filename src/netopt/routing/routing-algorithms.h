@@ -1,0 +1,27 @@
+// Internal. The algorithms for routing, one a file, and the set-up that they share.
+#ifndef NETOPT_ROUTING_ROUTING_ALGORITHMS_H
+#define NETOPT_ROUTING_ROUTING_ALGORITHMS_H
+
+#include "netopt/agent/algorithm.h"
+#include "netopt/routing/routing-problem.h"
+
+namespace netopt
+{
+
+Algorithm AdalAlgorithm();
+Algorithm DalAlgorithm();
+Algorithm AsmAlgorithm();
+Algorithm AlmAlgorithm();
+
+const RoutingProblem& RoutingProblemOf(const Setup& setup);
+
+Parameter RhoParameter(const std::string& byDefault);
+double ReadRho(const Setup& setup);
+
+/** `rho`, `tau` and `tau-scale`, followed by `more`. */
+std::vector<Parameter> RhoAndTauParameters(const std::vector<Parameter>& more);
+double ReadTau(const Setup& setup);
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,137 @@
+#include "netopt/routing/routing-kind.h"
+
+#include "netopt/base/error.h"
+#include "netopt/base/random.h"
+#include "netopt/base/text.h"
+#include "netopt/graph/paths.h"
+#include "netopt/routing/routing-algorithms.h"
+
+#include <algorithm>
+#include <set>
+
+namespace netopt
+{
+namespace
+{
+
+/** A name may itself hold a separator, so text is split only where it is no node's name. */
+std::set<NodeIndex>
+NamedSinks(const Topology& topology, const std::string& list)
+{
+    const auto split = [&names = topology.names](const std::string& text, char separator) {
+        const bool known = std::find(names.begin(), names.end(), text) != names.end();
+        return known ? std::vector{text} : Split(text, separator);
+    };
+    std::set<NodeIndex> sinks;
+    for (const std::string& part : split(list, ','))
+    {
+        for (const std::string& name : split(part, '+'))
+        {
+            if (!sinks.insert(FindNode(topology, name, "--sinks")).second)
+            {
+                throw InputError("--sinks names " + Quote(name) + " twice");
+            }
+        }
+    }
+    return sinks;
+}
+
+std::set<NodeIndex>
+DrawSinks(const Topology& topology, const Settings& options, std::uint64_t seed)
+{
+    const std::size_t nodes = topology.names.size();
+    if (nodes < 2)
+    {
+        throw InputError("a routing problem needs at least two nodes");
+    }
+    CheckConnected(topology, Neighbours(topology));
+    constexpr std::size_t NODES_A_SINK = 26;
+    const std::size_t count =
+        options.IsAuto("sink-count")
+            ? std::max<std::size_t>(1, (nodes + NODES_A_SINK / 2) / NODES_A_SINK)
+            : options.Count("sink-count", Range::Closed(1, static_cast<double>(nodes - 1)));
+    Random random(seed, Stream::PROBLEM);
+    std::set<NodeIndex> sinks;
+    while (sinks.size() < count)
+    {
+        sinks.insert(static_cast<NodeIndex>(random.Below(nodes)));
+    }
+    return sinks;
+}
+
+std::string
+DescribeSinks(const Topology& topology, const std::set<NodeIndex>& sinks)
+{
+    constexpr std::size_t SHOWN = 6;
+    std::vector<std::string> names;
+    for (auto sink = sinks.begin(); sink != sinks.end() && names.size() < SHOWN; ++sink)
+    {
+        names.push_back(Quote(topology.names[*sink]));
+    }
+    const std::size_t more = sinks.size() - names.size();
+    return (sinks.size() == 1 ? "the sink " : "the sinks ") + Join(names, ", ") +
+           (more > 0 ? " and " + std::to_string(more) + " more" : "");
+}
+
+PosedProblem
+PoseRouting(const Topology& topology, const Settings& options, std::uint64_t seed)
+{
+    const bool named = options.IsGiven("sinks");
+    if (named && !options.IsAuto("sink-count"))
+    {
+        throw InputError("give --sinks or --sink-count, not both");
+    }
+    const double minRate = options.Number("min-rate", Range::Closed(0, 1));
+    const auto sinks =
+        named ? NamedSinks(topology, options.Text("sinks")) : DrawSinks(topology, options, seed);
+    std::vector<RoutingRole> roles(topology.names.size(), {false, {}, minRate});
+    for (const NodeIndex sink : sinks)
+    {
+        roles[sink] = {true};
+    }
+    return {std::make_shared<RoutingProblem>(topology, std::move(roles)),
+            DescribeSinks(topology, sinks) + "; all other nodes are sources with log utilities" +
+                (minRate > 0 ? " and a minimum rate of " + FormatShort(minRate) : "")};
+}
+
+std::vector<std::string>
+RoutingStateNames(const Problem& problem, NodeIndex node)
+{
+    const auto& routing = dynamic_cast<const RoutingProblem&>(problem);
+    if (routing.Roles()[node].sink)
+    {
+        return {};
+    }
+    std::vector<std::string> names{"price", "rate"};
+    for (const Neighbour& neighbour : routing.Neighbourhoods()[node])
+    {
+        names.push_back("probability:" + routing.Network().names[neighbour.node]);
+    }
+    return names;
+}
+
+} // namespace
+
+ProblemKind
+RoutingKind()
+{
+    return {"routing",
+            1e-2,
+            "adal",
+            "mesh:52:max-degree=6:reliability=binary",
+            10'000,
+            {{"sinks", "auto", "nodes that take the data, as in 3+17; by default drawn at random"},
+             {"sink-count", "auto", "how many sinks to draw; by default one to 25 sources"},
+             {"min-rate", "0", "least rate of every source, in packets a slot"}},
+            PoseRouting,
+            nullptr,
+            RoutingStateNames,
+            {
+                AdalAlgorithm(),
+                DalAlgorithm(),
+                AsmAlgorithm(),
+                AlmAlgorithm(),
+            }};
+}
+
+} // namespace netopt
