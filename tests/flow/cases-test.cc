@@ -36,7 +36,7 @@ TEST_P(FlowCases, CentralSolverFindsTheOptimum)
 
 TEST_P(FlowCases, PacketsReachTheOptimum)
 {
-    for (const char* algorithm : {"add-2", "add-1:search=local", "consensus-newton"})
+    for (const char* algorithm : {"add-2", "add-chebyshev"})
     {
         SCOPED_TRACE(algorithm);
         const RunResult result = Record(CaseScenario(GetParam(), algorithm)).result;

@@ -7,6 +7,8 @@
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 
+#include <algorithm>
+
 namespace ns3
 {
 
@@ -52,7 +54,7 @@ NetoptLinkChannel::Attach(const Ptr<NetoptLinkDevice>& device)
     {
         throw netopt::InputError("ns3::NetoptLinkChannel::DataRate must be above 0");
     }
-    m_stations.push_back({PeekPointer(device), device->GetNode()->GetId()});
+    m_stations.push_back({PeekPointer(device), device->GetNode()->GetId(), {}});
     return static_cast<uint32_t>(m_stations.size() - 1);
 }
 
@@ -74,22 +76,49 @@ NetoptLinkChannel::Transmit(uint32_t sender,
                             const Ptr<const NetoptLinkFrame>& frame,
                             const Time& airtime)
 {
-    const Time arrival = airtime + m_delay;
+    const Time flight = airtime + m_delay;
+    const int64_t arrival = (Simulator::Now() + flight).GetTimeStep();
     const bool toAll = frame->to.IsGroup();
     const auto& neighbours = m_loss->GetNeighbours(sender);
     for (std::size_t slot = 0; slot < neighbours.size(); ++slot)
     {
-        const Station& station = m_stations[neighbours[slot].node];
-        if ((toAll || station.device->GetAddress() == frame->to) &&
-            !m_loss->IsLost(sender, slot, frame->packet))
+        const uint32_t receiver = neighbours[slot].node;
+        Station& station = m_stations[receiver];
+        if ((!toAll && station.device->GetAddress() != frame->to) ||
+            m_loss->IsLost(sender, slot, frame->packet))
+        {
+            continue;
+        }
+        auto& inFlight = station.inFlight;
+        const auto before =
+            std::find_if(inFlight.rbegin(), inFlight.rend(), [&](const auto& other) {
+                return other.arrival <= arrival;
+            });
+        // Frames that arrive together share an event, so a node's memory is fetched once for all.
+        if (before == inFlight.rend() || before->arrival != arrival)
         {
             Simulator::ScheduleWithContext(station.context,
-                                           arrival,
-                                           &NetoptLinkDevice::Receive,
-                                           station.device,
-                                           frame);
+                                           flight,
+                                           &NetoptLinkChannel::Deliver,
+                                           this,
+                                           receiver);
         }
+        inFlight.insert(before.base(), {arrival, frame});
     }
+}
+
+void
+NetoptLinkChannel::Deliver(uint32_t receiver)
+{
+    // A node never hears itself, so what it does on reception leaves this list alone.
+    Station& station = m_stations[receiver];
+    auto& inFlight = station.inFlight;
+    auto next = inFlight.begin();
+    for (; next != inFlight.end() && next->arrival == inFlight.front().arrival; ++next)
+    {
+        station.device->Receive(*next->frame);
+    }
+    inFlight.erase(inFlight.begin(), next);
 }
 
 std::size_t

@@ -47,11 +47,20 @@ class NetoptLinkChannel : public Channel
     Ptr<NetDevice> GetDevice(std::size_t index) const override;
 
   private:
+    struct InFlight
+    {
+        int64_t arrival; //!< in the simulator's time steps
+        Ptr<const NetoptLinkFrame> frame;
+    };
+
     struct Station
     {
         NetoptLinkDevice* device; //!< its node owns it
         uint32_t context;
+        std::vector<InFlight> inFlight; //!< towards it, the soonest first
     };
+
+    void Deliver(uint32_t receiver);
 
     DataRate m_dataRate;
     Time m_delay;

@@ -100,15 +100,15 @@ NetoptLinkDevice::Transmit(const Ptr<const NetoptLinkFrame>& frame, const Time& 
 }
 
 void
-NetoptLinkDevice::Receive(const Ptr<const NetoptLinkFrame>& frame)
+NetoptLinkDevice::Receive(const NetoptLinkFrame& frame)
 {
-    Trace(m_rxTrace, *frame);
-    m_receive(this, frame->packet, frame->protocol, frame->from);
+    Trace(m_rxTrace, frame);
+    m_receive(this, frame.packet, frame.protocol, frame.from);
     if (!m_promiscReceive.IsNull())
     {
-        const PacketType toGroup = frame->to.IsBroadcast() ? PACKET_BROADCAST : PACKET_MULTICAST;
-        const PacketType type = frame->to.IsGroup() ? toGroup : PACKET_HOST;
-        m_promiscReceive(this, frame->packet, frame->protocol, frame->from, frame->to, type);
+        const PacketType toGroup = frame.to.IsBroadcast() ? PACKET_BROADCAST : PACKET_MULTICAST;
+        const PacketType type = frame.to.IsGroup() ? toGroup : PACKET_HOST;
+        m_promiscReceive(this, frame.packet, frame.protocol, frame.from, frame.to, type);
     }
 }
 

@@ -17,7 +17,7 @@ class NetoptLinkDevice : public NetDevice
 
     /** The device must be on its node already. */
     void Attach(const Ptr<NetoptLinkChannel>& channel);
-    void Receive(const Ptr<const NetoptLinkFrame>& frame);
+    void Receive(const NetoptLinkFrame& frame);
 
     bool Send(Ptr<Packet> packet, const Address& to, uint16_t protocol) override;
     bool SendFrom(Ptr<Packet> packet,

@@ -15,7 +15,7 @@ void
 Averaging::Average(Values values, std::uint64_t rounds, Continuation then)
 {
     m_message = std::move(values);
-    m_message.push_back(static_cast<double>(m_agent.Node().neighbours.size()));
+    m_message.insert(m_message.begin(), static_cast<double>(m_agent.Node().neighbours.size()));
     m_then = std::move(then);
     Mix(rounds);
 }
@@ -25,18 +25,18 @@ Averaging::Mix(std::uint64_t roundsLeft)
 {
     if (roundsLeft == 0)
     {
-        m_message.pop_back();
+        m_message.erase(m_message.begin());
         std::exchange(m_then, nullptr)(std::exchange(m_message, {}));
         return;
     }
     m_agent.NewRound(MessageType::AVERAGE).Broadcast(m_message).ExpectAll(m_message).Reliably();
     m_agent.Await([this, roundsLeft](const Inbox& inbox) {
-        for (std::size_t k = 0; k + 1 < m_message.size(); ++k)
+        for (std::size_t k = 1; k < m_message.size(); ++k)
         {
             const double own = m_message[k];
             for (const Values& heard : inbox)
             {
-                const double weight = 1 / (1 + std::max(m_message.back(), heard.back()));
+                const double weight = 1 / (1 + std::max(m_message[0], heard[0]));
                 m_message[k] += weight * (heard[k] - own);
             }
         }

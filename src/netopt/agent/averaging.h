@@ -22,7 +22,7 @@ class Averaging
     void Mix(std::uint64_t roundsLeft);
 
     Agent& m_agent;
-    Values m_message; //!< the values, then this node's degree
+    Values m_message; //!< this node's degree, then the values
     Continuation m_then;
 };
 

@@ -43,7 +43,15 @@ Mailbox::Open(const Round::Plan& plan, bool reliable)
         if (plan.slots[slot].expected)
         {
             ++m_missing;
-            Collect(slot);
+            auto& early = m_peers[slot].early;
+            const auto due = std::find_if(early.begin(), early.end(), [this](const Early& each) {
+                return each.round == m_round;
+            });
+            if (due != early.end())
+            {
+                Collect(slot, due->topic, due->values);
+                early.erase(due);
+            }
         }
     }
 }
@@ -83,74 +91,65 @@ Mailbox::AcceptFragment(std::size_t slot, const Fragment& fragment, bool forThis
 {
     const std::uint32_t topic = TopicKey(fragment.type, fragment.stage);
     Peer& peer = m_peers[slot];
+    if (fragment.reliable &&
+        (fragment.round < m_round || (fragment.round == m_round && peer.collected)))
+    {
+        return;
+    }
+    if (fragment.total > 1 && !Assemble(peer, fragment, forThisNode))
+    {
+        return;
+    }
     if (!fragment.reliable)
     {
-        if (fragment.total == 1)
-        {
-            Remember(slot, topic, fragment.round, m_piece);
-            return;
-        }
-        EraseIf(peer.arrivals, [&](const Arrival& arrival) {
-            return !arrival.reliable && arrival.round < fragment.round;
-        });
-    }
-    else if (fragment.round < m_round)
-    {
+        Remember(slot, topic, fragment.round, m_piece);
         return;
     }
-    const Arrival* whole = Assemble(peer, fragment, forThisNode);
-    if (whole == nullptr || !whole->forThisNode)
+    const auto sameRound = [&](const Early& early) { return early.round == fragment.round; };
+    if (fragment.round == m_round && m_reliable && m_plan->slots[slot].expected)
     {
-        return;
+        Collect(slot, topic, m_piece);
     }
-    if (!whole->reliable)
+    else if (std::none_of(peer.early.begin(), peer.early.end(), sameRound))
     {
-        Remember(slot, topic, whole->round, whole->values);
-        return;
-    }
-    m_owes = peer.owed = true;
-    if (whole->round == m_round && m_reliable && m_plan->slots[slot].expected)
-    {
-        Collect(slot);
-    }
-}
-
-/** Returns the message if this fragment completes it. */
-Mailbox::Arrival*
-Mailbox::Assemble(Peer& peer, const Fragment& fragment, bool forThisNode)
-{
-    auto arrival = std::find_if(peer.arrivals.begin(), peer.arrivals.end(), [&](const auto& known) {
-        return known.round == fragment.round;
-    });
-    if (arrival == peer.arrivals.end())
-    {
-        const std::uint32_t topic = TopicKey(fragment.type, fragment.stage);
-        peer.arrivals.push_back(
-            {fragment.round, topic, fragment.reliable, false, fragment.total, {}, {}});
-        arrival = peer.arrivals.end() - 1;
-    }
-    if (arrival->piecesMissing == 0 || arrival->pieces.count(fragment.index) != 0)
-    {
-        return nullptr;
-    }
-    arrival->forThisNode = arrival->forThisNode || forThisNode;
-    if (fragment.total == 1)
-    {
-        arrival->values = m_piece;
+        peer.early.push_back({fragment.round, topic, m_piece});
     }
     else
     {
-        arrival->pieces[fragment.index] = m_piece;
+        return;
     }
-    if (--arrival->piecesMissing > 0)
+    m_owes = peer.owed = true;
+}
+
+/** Returns whether the fragment completes a message for this node, which is then in m_piece. */
+bool
+Mailbox::Assemble(Peer& peer, const Fragment& fragment, bool forThisNode)
+{
+    // Nobody will repeat what is missing of an older message that is not reliable.
+    EraseIf(peer.partial, [&](const Partial& partial) {
+        return !partial.reliable && partial.round < fragment.round;
+    });
+    auto partial = std::find_if(peer.partial.begin(), peer.partial.end(), [&](const auto& known) {
+        return known.round == fragment.round;
+    });
+    if (partial == peer.partial.end())
     {
-        return nullptr;
+        partial = peer.partial.insert(partial, {fragment.round, fragment.reliable, false, {}});
     }
-    for (const auto& piece : arrival->pieces)
+    partial->forThisNode = partial->forThisNode || forThisNode;
+    partial->pieces[fragment.index] = m_piece;
+    if (partial->pieces.size() < fragment.total)
     {
-        arrival->values.insert(arrival->values.end(), piece.second.begin(), piece.second.end());
+        return false;
     }
-    return &*arrival;
+    m_piece.clear();
+    for (const auto& piece : partial->pieces)
+    {
+        m_piece.insert(m_piece.end(), piece.second.begin(), piece.second.end());
+    }
+    forThisNode = partial->forThisNode;
+    peer.partial.erase(partial);
+    return forThisNode;
 }
 
 void
@@ -168,26 +167,18 @@ Mailbox::Remember(std::size_t slot, std::uint32_t topic, std::uint32_t round, co
     }
 }
 
-/** Moves the open round's message from `slot` into the inbox, if it is here and whole. */
+/** Moves `values` into the inbox, as the open round's message from `slot`. */
 void
-Mailbox::Collect(std::size_t slot)
+Mailbox::Collect(std::size_t slot, std::uint32_t topic, Values& values)
 {
-    auto& arrivals = m_peers[slot].arrivals;
-    const auto arrival = std::find_if(arrivals.begin(), arrivals.end(), [&](const Arrival& known) {
-        return known.round == m_round && known.reliable && known.piecesMissing == 0;
-    });
-    if (arrival == arrivals.end())
-    {
-        return;
-    }
-    if (arrival->topic != m_topicKey || !Fits(slot, arrival->values))
+    if (topic != m_topicKey || !Fits(slot, values))
     {
         ++m_misfits;
-        arrivals.erase(arrival);
         return;
     }
-    m_topic->inbox[slot].swap(arrival->values);
+    m_topic->inbox[slot].swap(values);
     m_topic->heardUntil[slot] = m_round + 1;
+    m_peers[slot].collected = true;
     --m_missing;
 }
 
@@ -223,8 +214,10 @@ Mailbox::Close()
     for (std::size_t slot = 0; slot < m_peers.size(); ++slot)
     {
         Peer& peer = m_peers[slot];
-        EraseIf(peer.arrivals, [this](const Arrival& arrival) {
-            return arrival.reliable && arrival.round <= m_round;
+        peer.collected = false;
+        EraseIf(peer.early, [this](const Early& early) { return early.round <= m_round; });
+        EraseIf(peer.partial, [this](const Partial& partial) {
+            return partial.reliable && partial.round <= m_round;
         });
         if (m_reliable || !m_plan->slots[slot].expected)
         {
@@ -263,16 +256,20 @@ Mailbox::TakeReceipts(const NodeView& node, std::vector<Receipt>& receipts)
     for (std::size_t slot = 0; slot < m_peers.size(); ++slot)
     {
         Peer& peer = m_peers[slot];
-        for (const Arrival& arrival : peer.arrivals)
-        {
-            if (arrival.reliable && arrival.forThisNode && arrival.piecesMissing == 0)
+        const auto add = [&](std::uint32_t round) {
+            receipts.push_back({node.neighbours[slot].node, round});
+            if (peer.owed)
             {
-                receipts.push_back({node.neighbours[slot].node, arrival.round});
-                if (peer.owed)
-                {
-                    std::swap(receipts[owed++], receipts.back());
-                }
+                std::swap(receipts[owed++], receipts.back());
             }
+        };
+        if (peer.collected)
+        {
+            add(m_round);
+        }
+        for (const Early& early : peer.early)
+        {
+            add(early.round);
         }
         peer.owed = false;
     }

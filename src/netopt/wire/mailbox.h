@@ -44,22 +44,29 @@ class Mailbox
     std::optional<std::size_t> SilentFor(std::uint64_t rounds) const;
 
   private:
-    /** A reliable message that waits for its round, or any message that is still in pieces. */
-    struct Arrival
+    /** A reliable message that waits for its round. */
+    struct Early
     {
         std::uint32_t round;
         std::uint32_t topic;
+        Values values;
+    };
+
+    /** A message that is still in pieces. */
+    struct Partial
+    {
+        std::uint32_t round;
         bool reliable;
         bool forThisNode;
-        std::size_t piecesMissing;
         std::map<std::uint16_t, Values> pieces;
-        Values values;
     };
 
     struct Peer
     {
-        std::vector<Arrival> arrivals;
+        std::vector<Early> early;
+        std::vector<Partial> partial;
         std::uint64_t silentRounds = 0;
+        bool collected = false; //!< its reliable message for the open round is in the inbox
         bool owed = false;
     };
 
@@ -71,9 +78,9 @@ class Mailbox
     };
 
     void AcceptFragment(std::size_t slot, const Fragment& fragment, bool forThisNode);
-    Arrival* Assemble(Peer& peer, const Fragment& fragment, bool forThisNode);
+    bool Assemble(Peer& peer, const Fragment& fragment, bool forThisNode);
     void Remember(std::size_t slot, std::uint32_t topic, std::uint32_t round, const Values& values);
-    void Collect(std::size_t slot);
+    void Collect(std::size_t slot, std::uint32_t topic, Values& values);
     bool Fits(std::size_t slot, const Values& values) const;
     Topic& FindTopic(std::uint32_t key);
 

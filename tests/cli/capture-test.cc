@@ -1,0 +1,96 @@
+#include "netopt/base/text.h"
+#include "support/files.h"
+
+#include <nlohmann/json.hpp>
+#include <unistd.h>
+
+namespace netopt::test
+{
+namespace
+{
+
+/** The given fields of the packets in a capture, a line a packet. */
+std::vector<std::string>
+Dissect(const TemporaryFolder& folder,
+        const std::string& capture,
+        const std::vector<std::string>& fields)
+{
+    // tshark runs no Lua for root, so root lends the job to nobody, who gets copies to read.
+    const std::string script =
+        folder.Write("netopt.lua", ReadBytes(SourcePath("contrib/netopt/doc/netopt.lua")));
+    std::vector<std::string> words{"tshark", "-X", "lua_script:" + script, "-r", capture};
+    words.insert(words.end(), {"-T", "fields", "-E", "occurrence=f"});
+    for (const std::string& field : fields)
+    {
+        words.insert(words.end(), {"-e", field});
+    }
+    const Outcome outcome = RunProgram(words, folder.Path());
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    return Lines(outcome.out);
+}
+
+using Captures = testing::TestWithParam<std::pair<std::string, std::string>>;
+
+TEST_P(Captures, HoldExactlyThePacketsThatWereCounted)
+{
+    const TemporaryFolder folder;
+    const auto& [radio, transport] = GetParam();
+    ASSERT_EQ(RunNetopt({"run",
+                         "--topology=grid:1x3",
+                         "--algorithm=add-0",
+                         "--loss=0.2",
+                         "--radio=" + radio,
+                         "--transport=" + transport,
+                         "--pcap",
+                         "--ascii",
+                         "--history",
+                         "--out=."},
+                        folder.Path())
+                  .status,
+              0);
+    const Json result = Json::parse(ReadBytes(folder.Path("result.json")));
+    const auto history = Lines(ReadBytes(folder.Path("history.csv")));
+    std::size_t sent = 0;
+    std::size_t received = 0;
+    std::size_t prices = 0;
+    for (const std::string node : {"0", "1", "2"})
+    {
+        for (const std::string& line :
+             Dissect(folder,
+                     "pcap/node-" + node + ".pcap",
+                     {"netopt.sender", "netopt.message_round", "netopt.price", "_ws.malformed"}))
+        {
+            const auto cells = Split(line, '\t');
+            ++(cells.at(0) == node ? sent : received);
+            EXPECT_EQ(cells.at(3), "");
+            const std::size_t row = cells[1].empty()
+                                        ? history.size()
+                                        : 1 + 3 * std::stoul(cells[1]) + std::stoul(cells[0]);
+            if (row < history.size())
+            {
+                ++prices;
+                EXPECT_NEAR(std::stod(cells[2]), std::stod(Split(history[row], ',').back()), 1e-13);
+            }
+        }
+    }
+    EXPECT_EQ(sent, result["transmissions"]);
+    EXPECT_EQ(received, result["deliveries"]);
+    EXPECT_GT(prices, 3 * result["iterations"].get<std::size_t>());
+
+    const auto events = Lines(ReadBytes(folder.Path("packets.tr")));
+    EXPECT_THAT(events, testing::Each(testing::HasSubstr("ns3::NetoptHeader (sender=")));
+    EXPECT_EQ(
+        std::count_if(events.begin(), events.end(), [](auto& line) { return line[0] == 'r'; }),
+        result["deliveries"]);
+    EXPECT_EQ(events.size(), sent + received);
+}
+
+INSTANTIATE_TEST_SUITE_P(Radios,
+                         Captures,
+                         testing::Values(std::pair{"link", "udp"},
+                                         std::pair{"link", "raw"},
+                                         std::pair{"wifi", "udp"},
+                                         std::pair{"wifi", "raw"}));
+
+} // namespace
+} // namespace netopt::test
