@@ -2,7 +2,6 @@
 #include "support/files.h"
 
 #include <nlohmann/json.hpp>
-#include <unistd.h>
 
 namespace netopt::test
 {
@@ -15,9 +14,7 @@ Dissect(const TemporaryFolder& folder,
         const std::string& capture,
         const std::vector<std::string>& fields)
 {
-    // tshark runs no Lua for root, so root lends the job to nobody, who gets copies to read.
-    const std::string script =
-        folder.Write("netopt.lua", ReadBytes(SourcePath("contrib/netopt/doc/netopt.lua")));
+    const std::string script = SourcePath("contrib/netopt/doc/netopt.lua");
     std::vector<std::string> words{"tshark", "-X", "lua_script:" + script, "-r", capture};
     words.insert(words.end(), {"-T", "fields", "-E", "occurrence=f"});
     for (const std::string& field : fields)

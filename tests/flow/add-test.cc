@@ -80,7 +80,8 @@ TEST(FlowUnderLoss, ReachesTheOptimumWithoutRepairs)
         const RunResult result = Record(scenario).result;
         ASSERT_EQ(result.status, Status::CONVERGED) << result.reason;
         EXPECT_NEAR(result.lostShare, 0.3, 0.03);
-        EXPECT_THAT(result.solution.Get("flow"), Pointwise(testing::DoubleNear(1e-7), flows));
+        EXPECT_THAT(result.solution.Get("flow"),
+                    testing::Pointwise(testing::DoubleNear(1e-7), flows));
     }
 }
 

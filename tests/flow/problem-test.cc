@@ -75,7 +75,8 @@ TEST(FlowProblem, TakesAUsersCostAndParallelLinks)
     for (const Solution& solution :
          {problem->Optimum(), Record({problem, "add-1:search=local"}).result.solution})
     {
-        EXPECT_THAT(solution.Get("flow"), Pointwise(testing::DoubleNear(1e-7), Values{1, -1, 2}));
+        EXPECT_THAT(solution.Get("flow"),
+                    testing::Pointwise(testing::DoubleNear(1e-7), Values{1, -1, 2}));
         EXPECT_NEAR(solution.objective, 24, 1e-6);
     }
 }

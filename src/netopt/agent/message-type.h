@@ -17,6 +17,10 @@ enum class MessageType : std::uint8_t
     ANNOUNCE = 3,
     AVERAGE = 4,
 
+    // Finding neighbours
+    PROBE = 8,        //!< its values are padding
+    PROBE_REPORT = 9, //!< to each neighbour, how many of its probes were heard
+
     // Flow: 16 to 31
     PRICE = 16,
     DIRECTION = 17,

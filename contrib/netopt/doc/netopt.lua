@@ -1,0 +1,183 @@
+-- Wireshark dissector for netopt's packets, over UDP or in link-layer frames.
+--
+--   wireshark -X lua_script:netopt.lua node-0.pcap
+--
+-- or copy it into Wireshark's folder of personal Lua plugins.
+
+local netopt = Proto("netopt", "netopt distributed optimization")
+
+local MAGIC, VERSION = 0x4E4F, 1
+local UDP_PORT, ETHERTYPE = 20047, 0x88B5
+local EVERYONE = 0xFFFFFFFF
+local HEADER_BYTES, FRAGMENT_BYTES, BLOCK_BYTES = 16, 14, 6
+
+-- For each type of message: its name, and the names of the values in a block for everyone and in
+-- a block for one neighbour. With `cycle`, the names repeat.
+local MESSAGES = {
+    [1] = {name = "tree", everyone = {"root", "depth", "parent"}},
+    [2] = {name = "gather", one = {"partial"}, cycle = true},
+    [3] = {name = "announce", everyone = {"largest"}, one = {"agreed"}, cycle = true},
+    [4] = {name = "average", everyone = {"degree", "mean", "mean"}},
+    [8] = {name = "probe", everyone = {"padding"}, cycle = true},
+    [9] = {name = "probe report", one = {"probes_heard"}},
+    [16] = {name = "price", everyone = {"price"}},
+    [17] = {name = "direction", everyone = {"direction"}},
+    [18] = {name = "hop sum", everyone = {"node", "slope"}, cycle = true},
+    [19] = {name = "trial price", everyone = {"trial_price", "price"}},
+    [20] = {
+        name = "price and spectrum",
+        everyone = {"price", "lower_end", "root", "depth", "parent",
+                    "error_sum", "energy_sum", "mass_sum", "moment_sum", "square_sum"},
+    },
+    [32] = {name = "rate", one = {"rate"}, cycle = true},
+    [33] = {name = "route price", one = {"route_price"}, cycle = true},
+    [34] = {name = "source terms", one = {"source_term"}, cycle = true},
+    [35] = {name = "rate step", one = {"rate_step"}, cycle = true},
+    [48] = {name = "estimate", one = {"estimate"}},
+    [49] = {name = "price and residual", everyone = {"price", "residual"}},
+}
+
+local type_names = {}
+local value_fields = {value = ProtoField.double("netopt.value", "Value")}
+for number, message in pairs(MESSAGES) do
+    type_names[number] = message.name
+    for _, names in ipairs({message.everyone or {}, message.one or {}}) do
+        for _, name in ipairs(names) do
+            local label = name:gsub("_", " "):gsub("^%l", string.upper)
+            value_fields[name] = value_fields[name] or ProtoField.double("netopt." .. name, label)
+        end
+    end
+end
+
+local fields = {
+    version = ProtoField.uint8("netopt.version", "Version"),
+    sender = ProtoField.uint32("netopt.sender", "Sender"),
+    round = ProtoField.uint32("netopt.round", "Round"),
+    type = ProtoField.uint8("netopt.type", "Message type", base.DEC, type_names),
+    reliable = ProtoField.bool("netopt.reliable", "Reliable", 8, nil, 0x01),
+    again = ProtoField.bool("netopt.repeat", "Repeat", 8, nil, 0x02),
+    stage = ProtoField.uint16("netopt.stage", "Stage"),
+    message_round = ProtoField.uint32("netopt.message_round", "Round of the message"),
+    fragment = ProtoField.uint16("netopt.fragment", "Fragment"),
+    fragments = ProtoField.uint16("netopt.fragments", "Fragments in the message"),
+    to = ProtoField.uint32("netopt.to", "To"),
+    receipt_node = ProtoField.uint32("netopt.receipt.node", "Receipt for node"),
+    receipt_round = ProtoField.uint32("netopt.receipt.round", "Round"),
+    asked = ProtoField.uint32("netopt.asked", "Asks for a receipt from"),
+}
+local all_fields = {}
+for _, group in ipairs({fields, value_fields}) do
+    for _, field in pairs(group) do
+        table.insert(all_fields, field)
+    end
+end
+netopt.fields = all_fields
+
+local cut_short = ProtoExpert.new("netopt.malformed", "The packet is cut short",
+                                  expert.group.MALFORMED, expert.severity.ERROR)
+netopt.experts = {cut_short}
+
+local function value_name(message, to, position)
+    local names = message[to == EVERYONE and "everyone" or "one"] or {}
+    if message.cycle and #names > 0 then
+        position = (position - 1) % #names + 1
+    end
+    return names[position] or "value"
+end
+
+-- The readers below return the offset after what they read, or nil if the packet ends too soon.
+
+local function read_block(bytes, at, tree, message, summary)
+    if bytes:len() < at + BLOCK_BYTES then
+        return nil
+    end
+    local to, count = bytes(at, 4):uint(), bytes(at + 4, 2):uint()
+    local size = BLOCK_BYTES + 8 * count
+    if bytes:len() < at + size then
+        return nil
+    end
+    local block = to == EVERYONE and tree:add(bytes(at, size), "To everyone")
+        or tree:add(fields.to, bytes(at, 4))
+    for position = 1, count do
+        local name = value_name(message, to, position)
+        local value = bytes(at + BLOCK_BYTES + 8 * (position - 1), 8)
+        block:add(value_fields[name], value)
+        if #summary < 4 then
+            table.insert(summary, string.format("%s=%.6g", name, value:float()))
+        end
+    end
+    return at + size
+end
+
+local function read_fragment(bytes, at, tree, summary)
+    if bytes:len() < at + FRAGMENT_BYTES then
+        return nil
+    end
+    local number, total = bytes(at, 1):uint(), bytes(at + 10, 2):uint()
+    local message = MESSAGES[number] or {name = "type " .. number}
+    local again = bytes(at + 1, 1):bitfield(6) == 1
+    table.insert(summary, "[" .. message.name .. (again and ", repeat]" or "]"))
+    local subtree = tree:add(bytes(at, FRAGMENT_BYTES), "Message: " .. message.name)
+    subtree:add(fields.type, bytes(at, 1))
+    subtree:add(fields.reliable, bytes(at + 1, 1))
+    subtree:add(fields.again, bytes(at + 1, 1))
+    subtree:add(fields.stage, bytes(at + 2, 2))
+    subtree:add(fields.message_round, bytes(at + 4, 4))
+    if total > 1 then
+        subtree:add(fields.fragment, bytes(at + 8, 2))
+        subtree:add(fields.fragments, bytes(at + 10, 2))
+    end
+    -- A later fragment may begin in the middle of a block, where a value's place is unknown.
+    local continues = bytes(at + 8, 2):uint() > 0
+    local blocks = bytes(at + 12, 2):uint()
+    at = at + FRAGMENT_BYTES
+    for block = 1, blocks do
+        at = at and read_block(bytes, at, subtree, continues and block == 1 and {} or message, summary)
+    end
+    return at
+end
+
+local function read_receipts(bytes, at, tree)
+    local receipts, asked = bytes(12, 2):uint(), bytes(14, 2):uint()
+    if bytes:len() < at + 8 * receipts + 4 * asked then
+        return nil
+    end
+    for _ = 1, receipts do
+        tree:add(fields.receipt_node, bytes(at, 4)):add(fields.receipt_round, bytes(at + 4, 4))
+        at = at + 8
+    end
+    for _ = 1, asked do
+        tree:add(fields.asked, bytes(at, 4))
+        at = at + 4
+    end
+    return at
+end
+
+function netopt.dissector(bytes, packet, root)
+    if bytes:len() < HEADER_BYTES or bytes(0, 2):uint() ~= MAGIC or bytes(2, 1):uint() ~= VERSION then
+        return 0
+    end
+    local tree = root:add(netopt, bytes())
+    tree:add(fields.version, bytes(2, 1))
+    tree:add(fields.sender, bytes(4, 4))
+    tree:add(fields.round, bytes(8, 4))
+
+    local summary, at = {}, HEADER_BYTES
+    for _ = 1, bytes(3, 1):uint() do
+        at = at and read_fragment(bytes, at, tree, summary)
+    end
+    if not (at and read_receipts(bytes, at, tree)) then
+        tree:add_proto_expert_info(cut_short)
+    end
+    packet.cols.protocol = "netopt"
+    packet.cols.info = string.format("node %d, round %d %s", bytes(4, 4):uint(), bytes(8, 4):uint(),
+                                     #summary > 0 and table.concat(summary, " ") or "[receipts]")
+    return bytes:len()
+end
+
+DissectorTable.get("udp.port"):add(UDP_PORT, netopt)
+DissectorTable.get("ethertype"):add(ETHERTYPE, netopt)
+-- The port is an attribute, so other ports are tried too.
+netopt:register_heuristic("udp", function(bytes, packet, root)
+    return netopt.dissector:call(bytes, packet, root) > 0
+end)
