@@ -3,32 +3,20 @@
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 #include "netopt/flow/flow-kind.h"
+#include "netopt/num/num-kind.h"
+#include "netopt/routing/routing-kind.h"
 
 #include <algorithm>
 
 namespace netopt
 {
-
-[[gnu::weak]] ProblemKind NumKind();
-[[gnu::weak]] ProblemKind RoutingKind();
-
 namespace
 {
 
 std::vector<ProblemKind>&
 KindTable()
 {
-    static std::vector<ProblemKind> kinds = [] {
-        std::vector<ProblemKind> linked{FlowKind()};
-        for (const auto kind : {&NumKind, &RoutingKind})
-        {
-            if (kind != nullptr)
-            {
-                linked.push_back(kind());
-            }
-        }
-        return linked;
-    }();
+    static std::vector<ProblemKind> kinds{FlowKind(), NumKind(), RoutingKind()};
     return kinds;
 }
 

@@ -45,7 +45,7 @@ ParseProblem(const std::string& text)
     }
     const JsonPlace kind = root.At("kind");
     const auto codec = ProblemCodecs().find(kind.Text());
-    if (codec == ProblemCodecs().end() || codec->second.read == nullptr)
+    if (codec == ProblemCodecs().end())
     {
         kind.Refuse("expected flow, num or routing, found " + Quote(kind.Text()));
     }

@@ -43,10 +43,10 @@ OrderedJson LinkToJson(const Topology& topology, const Link& link);
 // A writer adds its members to a root that has `format` and `kind` already.
 std::shared_ptr<const Problem> ReadFlowJson(const JsonPlace& root);
 void WriteFlowJson(const Problem& problem, OrderedJson& root);
-[[gnu::weak]] std::shared_ptr<const Problem> ReadNumJson(const JsonPlace& root);
-[[gnu::weak]] void WriteNumJson(const Problem& problem, OrderedJson& root);
-[[gnu::weak]] std::shared_ptr<const Problem> ReadRoutingJson(const JsonPlace& root);
-[[gnu::weak]] void WriteRoutingJson(const Problem& problem, OrderedJson& root);
+std::shared_ptr<const Problem> ReadNumJson(const JsonPlace& root);
+void WriteNumJson(const Problem& problem, OrderedJson& root);
+std::shared_ptr<const Problem> ReadRoutingJson(const JsonPlace& root);
+void WriteRoutingJson(const Problem& problem, OrderedJson& root);
 
 /** The member `utility` of `owner`, or the default. */
 Utility ReadUtility(const JsonPlace& owner);
