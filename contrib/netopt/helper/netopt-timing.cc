@@ -7,6 +7,9 @@
 #include "ns3/netopt-transport.h"
 #include "ns3/netopt-wifi-error-model.h"
 #include "ns3/uinteger.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
+#include "ns3/wifi-remote-station-manager.h"
 
 namespace ns3
 {
@@ -90,20 +93,76 @@ MeasureLoad(const Applications& applications, std::size_t largestMessage)
     return {squares / std::max(ends, 1.0), static_cast<uint32_t>(bytes + packets * ALL_HEADERS)};
 }
 
+/** What one round needs on a device. */
+struct Pace
+{
+    Time flight; //!< from handing a message down to its arrival
+    Time jitter;
+};
+
+/** For a medium that `contenders` nodes take turns on. */
+Pace
+SharedPace(const Time& turn, double contenders)
+{
+    const Time accessDelay = MilliSeconds(3);
+    return {turn + accessDelay,
+            Seconds(std::max(0.002, turn.GetSeconds()) * std::max(5.0, contenders))};
+}
+
+Pace
+PaceOf(const Ptr<NetDevice>& device, const Load& load)
+{
+    const Ptr<Channel> channel = device->GetChannel();
+    if (const auto link = DynamicCast<NetoptLinkChannel>(channel))
+    {
+        return {link->GetAirtime(load.messageBytes) + link->GetDelay(), Time()};
+    }
+    if (const auto wifi = DynamicCast<WifiNetDevice>(device))
+    {
+        const WifiMode mode = wifi->GetRemoteStationManager()->GetNonUnicastMode();
+        const DataRate rate(mode.GetDataRate(wifi->GetPhy()->GetChannelWidth()));
+        return SharedPace(rate.CalculateBytesTxTime(load.messageBytes), load.meanDegree);
+    }
+    // Wired devices name their rate and delay alike. Any other is taken to be as Wi-Fi is.
+    DataRateValue rate(DataRate("6Mbps"));
+    TimeValue delay;
+    const bool ownRate = device->GetAttributeFailSafe("DataRate", rate);
+    const bool bus = channel && channel->GetAttributeFailSafe("DataRate", rate);
+    const bool wired = channel && channel->GetAttributeFailSafe("Delay", delay);
+    const bool instant = rate.Get().GetBitRate() == 0;
+    const Time turn =
+        delay.Get() + (instant ? Time() : rate.Get().CalculateBytesTxTime(load.messageBytes));
+    if (wired && ownRate)
+    {
+        return {turn, Time()};
+    }
+    return SharedPace(turn, bus ? static_cast<double>(channel->GetNDevices()) : load.meanDegree);
+}
+
+/** Rounds have one length everywhere, so the slowest device sets it. */
+Pace
+SlowestPace(const Applications& applications, const Load& load)
+{
+    Pace slowest;
+    for (const auto& application : applications)
+    {
+        for (const auto& device : NetoptTransport::DevicesOf(application->GetNode()))
+        {
+            const Pace pace = PaceOf(device, load);
+            slowest.flight = std::max(slowest.flight, pace.flight);
+            slowest.jitter = std::max(slowest.jitter, pace.jitter);
+        }
+    }
+    return slowest;
+}
+
 } // namespace
 
 void
 NetoptFitTiming(const Applications& applications, std::size_t largestMessage)
 {
     const Load load = MeasureLoad(applications, largestMessage);
-    const auto channel = LinkChannelOf(applications.front()->GetNode());
-
-    // Any other device is taken to contend for a 6 Mb/s medium, as Wi-Fi broadcasts do.
-    const Time airtime = channel ? channel->GetAirtime(load.messageBytes)
-                                 : DataRate("6Mbps").CalculateBytesTxTime(load.messageBytes);
-    const Time flight = airtime + (channel ? channel->GetDelay() : MilliSeconds(3));
-    const double perNeighbour = std::max(0.002, airtime.GetSeconds());
-    const Time jitter = channel ? Time() : Seconds(perNeighbour * std::max(5.0, load.meanDegree));
+    const auto [flight, jitter] = SlowestPace(applications, load);
 
     for (const auto& application : applications)
     {

@@ -1,12 +1,19 @@
 #include "netopt-transport.h"
 
+#include "netopt-application.h"
+
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 
+#include "ns3/channel.h"
 #include "ns3/inet-socket-address.h"
+#include "ns3/ipv4.h"
 #include "ns3/loopback-net-device.h"
 #include "ns3/socket.h"
+#include "ns3/string.h"
 #include "ns3/udp-socket-factory.h"
+
+#include <algorithm>
 
 namespace ns3
 {
@@ -24,19 +31,56 @@ LeastMtu(const std::vector<Ptr<NetDevice>>& devices)
     return mtu;
 }
 
+/** The devices that a UDP broadcast leaves by. */
+std::vector<Ptr<NetDevice>>
+AddressedDevices(const Ptr<Node>& node)
+{
+    const auto ipv4 = node->GetObject<Ipv4>();
+    std::vector<Ptr<NetDevice>> addressed;
+    for (const auto& device : NetoptTransport::DevicesOf(node))
+    {
+        const int32_t interface = ipv4 ? ipv4->GetInterfaceForDevice(device) : -1;
+        if (interface >= 0 && ipv4->GetNAddresses(interface) > 0)
+        {
+            addressed.push_back(device);
+        }
+    }
+    return addressed;
+}
+
+std::vector<Ptr<NetDevice>>
+DevicesUsedBy(const NetoptApplication& application)
+{
+    StringValue transport;
+    application.GetAttribute("Transport", transport);
+    return transport.Get() == "raw" ? NetoptTransport::DevicesOf(application.GetNode())
+                                    : AddressedDevices(application.GetNode());
+}
+
 class UdpTransport : public NetoptTransport
 {
   public:
     UdpTransport(const Ptr<Node>& node, uint16_t port, Receiver receiver)
         : m_receiver(std::move(receiver)),
           m_destination(InetSocketAddress(Ipv4Address::GetBroadcast(), port)),
-          m_mtu(LeastMtu(DevicesOf(node)))
+          m_ipv4(node->GetObject<Ipv4>())
     {
         const std::string where = "node " + std::to_string(node->GetId());
         if (!node->GetObject<UdpSocketFactory>())
         {
             throw netopt::InputError(where + " has no Internet stack: install one, or set the "
                                              "attribute Transport to raw");
+        }
+        const auto devices = AddressedDevices(node);
+        if (devices.empty())
+        {
+            throw netopt::InputError(where + " has no IPv4 address: assign one, or set the "
+                                             "attribute Transport to raw");
+        }
+        m_mtu = LeastMtu(devices);
+        for (const auto& device : devices)
+        {
+            m_interfaces.push_back(m_ipv4->GetInterfaceForDevice(device));
         }
         m_socket = Socket::CreateSocket(node, UdpSocketFactory::GetTypeId());
         if (m_socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), port)) != 0)
@@ -52,9 +96,19 @@ class UdpTransport : public NetoptTransport
         m_socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
     }
 
-    bool Broadcast(const Ptr<Packet>& packet) override
+    uint32_t Broadcast(const Ptr<Packet>& packet) override
     {
-        return m_socket->SendTo(packet, 0, m_destination) >= 0;
+        if (m_socket->SendTo(packet, 0, m_destination) < 0)
+        {
+            return 0;
+        }
+        const auto isUp = [this](uint32_t interface) { return m_ipv4->IsUp(interface); };
+        return static_cast<uint32_t>(std::count_if(m_interfaces.begin(), m_interfaces.end(), isUp));
+    }
+
+    void Close() override
+    {
+        m_socket->Close();
     }
 
     uint32_t GetMtu() const override
@@ -74,7 +128,9 @@ class UdpTransport : public NetoptTransport
 
     Receiver m_receiver;
     Address m_destination;
-    uint32_t m_mtu;
+    Ptr<Ipv4> m_ipv4;
+    std::vector<uint32_t> m_interfaces;
+    uint32_t m_mtu = 0;
     Ptr<Socket> m_socket;
 };
 
@@ -88,21 +144,36 @@ class RawTransport : public NetoptTransport
           m_devices(DevicesOf(node)),
           m_etherType(etherType)
     {
+        for (const auto& device : m_devices)
+        {
+            // By name, so that the module need not link point-to-point. That device would abort.
+            if (device->GetInstanceTypeId().GetName() == "ns3::PointToPointNetDevice")
+            {
+                throw netopt::InputError("node " + std::to_string(node->GetId()) +
+                                         " has a point-to-point device, which carries only IP: "
+                                         "set the attribute Transport to udp");
+            }
+        }
         node->RegisterProtocolHandler(MakeCallback(&RawTransport::Receive, this), etherType, {});
     }
 
     ~RawTransport() override
     {
+        RawTransport::Close();
+    }
+
+    void Close() override
+    {
         m_node->UnregisterProtocolHandler(MakeCallback(&RawTransport::Receive, this));
     }
 
-    bool Broadcast(const Ptr<Packet>& packet) override
+    uint32_t Broadcast(const Ptr<Packet>& packet) override
     {
-        bool accepted = true;
+        uint32_t accepted = 0;
         for (const auto& device : m_devices)
         {
             const Ptr<Packet> copy = device == m_devices.back() ? packet : packet->Copy();
-            accepted = device->Send(copy, device->GetBroadcast(), m_etherType) && accepted;
+            accepted += device->Send(copy, device->GetBroadcast(), m_etherType) ? 1 : 0;
         }
         return accepted;
     }
@@ -152,6 +223,35 @@ NetoptTransport::DevicesOf(const Ptr<Node>& node)
         }
     }
     return devices;
+}
+
+double
+NetoptTransport::ListenersPerCopy(const NetoptApplication& sender,
+                                  const std::vector<Ptr<NetoptApplication>>& applications)
+{
+    const auto& neighbours = sender.GetNodeView().neighbours;
+    if (DevicesOf(sender.GetNode()).size() <= 1)
+    {
+        return static_cast<double>(neighbours.size());
+    }
+    const auto own = DevicesUsedBy(sender);
+    std::ptrdiff_t receptions = 0;
+    for (const auto& neighbour : neighbours)
+    {
+        std::ptrdiff_t ways = 0;
+        if (const auto& listener = applications[neighbour.node])
+        {
+            for (const auto& theirs : DevicesUsedBy(*listener))
+            {
+                ways += std::count_if(own.begin(), own.end(), [&](const auto& device) {
+                    return device->GetChannel() == theirs->GetChannel();
+                });
+            }
+        }
+        // A neighbour behind a bridge shares no channel, and still hears.
+        receptions += std::max<std::ptrdiff_t>(ways, 1);
+    }
+    return static_cast<double>(receptions) / std::max(1.0, static_cast<double>(own.size()));
 }
 
 std::unique_ptr<NetoptTransport>

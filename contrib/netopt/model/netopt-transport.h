@@ -7,6 +7,7 @@
 #include "ns3/node.h"
 #include "ns3/packet.h"
 
+#include <functional>
 #include <memory>
 
 namespace ns3
@@ -15,6 +16,8 @@ namespace ns3
 /** Set aside by the IEEE for local experiments. */
 constexpr uint16_t NETOPT_ETHERTYPE = 0x88B5;
 constexpr uint16_t NETOPT_PORT = 20047;
+
+class NetoptApplication;
 
 class NetoptTransport
 {
@@ -36,10 +39,20 @@ class NetoptTransport
     /** All the devices of a node but the loopback. */
     static std::vector<Ptr<NetDevice>> DevicesOf(const Ptr<Node>& node);
 
+    /**
+     * The mean number of neighbours that should hear one copy of a broadcast of `sender`.
+     * `applications` holds one for each node of the problem.
+     */
+    static double ListenersPerCopy(const NetoptApplication& sender,
+                                   const std::vector<Ptr<NetoptApplication>>& applications);
+
     virtual ~NetoptTransport() = default;
 
-    /** Broadcasts on all devices. Returns false if a lower layer refuses the packet. */
-    virtual bool Broadcast(const Ptr<Packet>& packet) = 0;
+    /** Broadcasts one copy on each device. Returns how many copies the lower layers took. */
+    virtual uint32_t Broadcast(const Ptr<Packet>& packet) = 0;
+
+    /** Stops receiving, and frees the UDP port for another transport. */
+    virtual void Close() = 0;
 
     /** The longest packet that needs no fragmenting below. */
     virtual uint32_t GetMtu() const = 0;

@@ -1,0 +1,25 @@
+// The public headers of the problems and algorithms, so that ns3/netopt-module.h has them too.
+#ifndef NETOPT_CORE_H
+#define NETOPT_CORE_H
+
+#include "netopt/agent/agent.h"
+#include "netopt/agent/algorithm.h"
+#include "netopt/agent/message-type.h"
+#include "netopt/agent/pose.h"
+#include "netopt/agent/problem.h"
+#include "netopt/agent/result.h"
+#include "netopt/agent/round.h"
+#include "netopt/base/error.h"
+#include "netopt/base/settings.h"
+#include "netopt/base/utility.h"
+#include "netopt/flow/cost.h"
+#include "netopt/flow/flow-agent.h"
+#include "netopt/flow/flow-problem.h"
+#include "netopt/graph/generators.h"
+#include "netopt/graph/topology.h"
+#include "netopt/io/problem-file.h"
+#include "netopt/io/topology-file.h"
+#include "netopt/num/num-problem.h"
+#include "netopt/routing/routing-problem.h"
+
+#endif
