@@ -1,5 +1,13 @@
-cmake_minimum_required(VERSION 3.18)
-project(netopt VERSION 0.1.0 LANGUAGES C CXX)
+# Cloned as contrib/netopt of an ns-3 tree, which finds what to enable by reading this list.
+if(COMMAND build_lib)
+  set(netopt_modules ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libwifi})
+  include(cmake/in-tree.cmake)
+  return()
+endif()
+
+cmake_minimum_required(VERSION 3.21)
+project(netopt VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Distributed optimization in real packets over lossy links, for ns-3")
 
 option(NETOPT_TESTS "Offer the tests as the target netopt-tests" OFF)
 option(NETOPT_UNITY "Compile each folder as one unit, which is several times faster" ON)
@@ -8,17 +16,17 @@ option(NETOPT_WERROR "Treat warnings as errors" OFF)
 
 include(cmake/settings.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/ns3.cmake)
 include(cmake/sources.cmake)
 
-netopt_sources(core_sources src/netopt base graph agent wire flow num routing io io/topology study study/report)
+netopt_sources(core_sources src/netopt ${NETOPT_CORE_FOLDERS} study study/report)
 add_library(netopt-core SHARED ${core_sources})
 target_include_directories(netopt-core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_compile_features(netopt-core PUBLIC cxx_std_17)
-target_link_libraries(netopt-core PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json
-                                          pugixml::pugixml ZLIB::ZLIB)
+target_link_libraries(netopt-core PRIVATE ${NETOPT_DEPENDENCIES})
 
-netopt_stage_headers(contrib/netopt/model contrib/netopt/helper contrib/netopt/traffic)
-netopt_sources(module_sources contrib/netopt model helper traffic)
+netopt_stage_headers()
+netopt_sources(module_sources contrib/netopt ${NETOPT_MODULE_FOLDERS})
 add_library(netopt SHARED ${module_sources})
 target_include_directories(netopt PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
 target_link_libraries(netopt PUBLIC netopt-core ${NETOPT_NS3_LIBRARIES})
@@ -32,6 +40,8 @@ target_link_libraries(netopt-cli PRIVATE netopt nlohmann_json::nlohmann_json)
 target_compile_definitions(
   netopt-cli PRIVATE NETOPT_VERSION="${PROJECT_VERSION}" NETOPT_NS3_VERSION="${ns3_VERSION}")
 
+include(cmake/scripts.cmake)
+include(cmake/install.cmake)
 add_subdirectory(benchmarks)
 
 if(NETOPT_TESTS)

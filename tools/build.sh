@@ -8,6 +8,7 @@ BUILD_PACKAGES=(
 )
 REPORT_PACKAGES=(gnuplot-nox fonts-dejavu-core)
 TEST_PACKAGES=("${REPORT_PACKAGES[@]}" libgtest-dev libgmock-dev tshark chromium parallel)
+PACKAGING_PACKAGES=(dpkg-dev file)
 
 build_dir=${root:?}/build
 

@@ -1,0 +1,2 @@
+# An ns-3 tree that links this module looks here. The examples are at the top of the repository.
+include(${NETOPT_ROOT}/examples/CMakeLists.txt)

@@ -1,0 +1,8 @@
+// An installed ns-3 has no test-runner program.
+#include "ns3/test.h"
+
+int
+main(int argc, char* argv[])
+{
+    return ns3::TestRunner::Run(argc, argv);
+}
