@@ -7,6 +7,8 @@
 #include "ns3/log.h"
 #include "ns3/simulator.h"
 
+#include <utility>
+
 namespace ns3
 {
 
@@ -239,11 +241,12 @@ NetoptEngine::Send(const netopt::Frame& frame)
     NS_LOG_INFO("node " << m_node.self << " sends " << header);
     const Ptr<Packet> packet = Create<Packet>();
     packet->AddHeader(header);
-    if (m_transport->Broadcast(packet->Copy()))
+    const uint32_t copies = m_transport->Broadcast(packet->Copy());
+    for (uint32_t copy = 0; copy < copies; ++copy)
     {
         m_app.m_txTrace(packet);
     }
-    else
+    if (copies == 0)
     {
         m_app.m_dropTrace(packet, NetoptApplication::NOT_SENT);
     }

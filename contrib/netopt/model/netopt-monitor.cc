@@ -1,5 +1,7 @@
 #include "netopt-monitor.h"
 
+#include "netopt-transport.h"
+
 #include "netopt/agent/iterate-collector.h"
 #include "netopt/agent/referee.h"
 #include "netopt/base/error.h"
@@ -11,6 +13,8 @@
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
+
+#include <utility>
 
 namespace ns3
 {
@@ -44,7 +48,7 @@ struct NetoptMonitor::Run
     EventId deadline;
     bool released = false; //!< the simulator has stopped
     netopt::Progress totals;
-    uint64_t receptionsDue = 0;
+    double receptionsDue = 0;
     uint64_t rejected = 0;
 };
 
@@ -156,7 +160,7 @@ NetoptMonitor::Watch(std::shared_ptr<const netopt::Problem> problem,
             continue;
         }
         run->applications.push_back(app);
-        const std::size_t listeners = app->GetNodeView().neighbours.size();
+        const double listeners = NetoptTransport::ListenersPerCopy(*app, applications);
         app->TraceConnectWithoutContext("Tx", MakeBoundCallback(&CountTx, run, listeners));
         app->TraceConnectWithoutContext("Rx", MakeBoundCallback(&CountRx, run));
         app->TraceConnectWithoutContext("Drop", MakeBoundCallback(&CountDrop, run));
@@ -199,7 +203,7 @@ NetoptMonitor::RunCentral()
 }
 
 void
-NetoptMonitor::CountTx(Run* run, std::size_t listeners, Ptr<const Packet> packet)
+NetoptMonitor::CountTx(Run* run, double listeners, Ptr<const Packet> packet)
 {
     ++run->totals.transmissions;
     run->totals.bytes += packet->GetSize();
@@ -324,7 +328,7 @@ NetoptMonitor::GetResult()
     if (m_run->receptionsDue > 0)
     {
         result.lostShare =
-            1 - static_cast<double>(totals.deliveries) / static_cast<double>(m_run->receptionsDue);
+            std::max(0.0, 1 - static_cast<double>(totals.deliveries) / m_run->receptionsDue);
     }
     return result;
 }

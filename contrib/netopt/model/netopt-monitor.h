@@ -47,7 +47,7 @@ class NetoptMonitor : public Object
     void Prepare(std::shared_ptr<const netopt::Problem> problem);
     void RunCentral();
 
-    static void CountTx(Run* run, std::size_t listeners, Ptr<const Packet> packet);
+    static void CountTx(Run* run, double listeners, Ptr<const Packet> packet);
     static void CountRx(Run* run, Ptr<const Packet> packet);
     static void CountDrop(Run* run, Ptr<const Packet> packet, NetoptApplication::DropCause cause);
     void OnIterate(uint32_t node, uint64_t rounds, const netopt::Iterate& iterate);
