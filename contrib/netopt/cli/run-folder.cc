@@ -22,6 +22,7 @@ SetEarlierRunAside(const fs::path& folder)
                              "problem.json",
                              "trace.csv",
                              "history.csv",
+                             "traffic.csv",
                              "packets.tr",
                              "pcap",
                              "report.html",

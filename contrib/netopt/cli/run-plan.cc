@@ -50,7 +50,8 @@ SimulationFlags()
           {"burst", "0", "mean length of a run of losses; 0 makes losses independent"},
           {"tol", "auto", "error at which to stop: 1e-8 (flow), 1e-3 (num), 1e-2 (routing)"},
           {"max-iterations", "100000", "iterate at which to give up"},
-          {"max-time", "none", "simulated seconds after which to give up"}}});
+          {"max-time", "none", "simulated seconds after which to give up"}},
+         TrafficFlags()});
 }
 
 RunPlan
@@ -77,7 +78,8 @@ PlanRun(const Arguments& arguments)
         scenario.algorithm = FindKind(input.problem->Kind()).defaultAlgorithm;
     }
     BuildTeam(*input.problem, scenario.algorithm, ParseDelivery(scenario.delivery));
-    return {std::move(input), std::move(scenario)};
+    auto traffic = PlanTraffic(flags, *input.problem);
+    return {std::move(input), std::move(scenario), std::move(traffic)};
 }
 
 } // namespace netopt::cli

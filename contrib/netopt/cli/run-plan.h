@@ -3,6 +3,7 @@
 #define NETOPT_CLI_RUN_PLAN_H
 
 #include "input.h"
+#include "traffic.h"
 
 #include "ns3/netopt-scenario.h"
 
@@ -16,6 +17,7 @@ struct RunPlan
 {
     Input input;
     ns3::NetoptScenario scenario; //!< with no files set
+    std::optional<ns3::NetoptTraffic> traffic;
 };
 
 /** Checks all that can be checked without solving or simulating. Throws InputError. */

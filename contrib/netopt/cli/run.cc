@@ -133,6 +133,17 @@ ExecuteRun(const Arguments& arguments)
     document.update(SettingsOf(arguments, plan));
     document.update(timing);
     document["solution"] = SolutionToJson(result.solution);
+    const bool converged = result.status == Status::CONVERGED;
+    if (!json)
+    {
+        std::cout << DescribeMethod(plan.scenario, result.central) << result << std::flush;
+    }
+    std::string traffic = plan.traffic ? "traffic     none, since the run did not converge\n" : "";
+    if (plan.traffic && converged)
+    {
+        traffic =
+            SendTraffic(*plan.traffic, *plan.input.problem, result.solution, folder, document);
+    }
     if (!folder.empty())
     {
         WriteTextFile(folder + "/result.json", FormatJson(document));
@@ -143,11 +154,10 @@ ExecuteRun(const Arguments& arguments)
     }
     else
     {
-        std::cout << DescribeMethod(plan.scenario, result.central) << result << "files       "
-                  << folder << (aside.empty() ? "" : " (the run before is now in " + aside + ")")
-                  << "\n";
+        std::cout << traffic << "files       " << folder
+                  << (aside.empty() ? "" : " (the run before is now in " + aside + ")") << "\n";
     }
-    return result.status == Status::CONVERGED ? DONE : NOT_CONVERGED;
+    return converged ? DONE : NOT_CONVERGED;
 }
 
 } // namespace
@@ -160,6 +170,7 @@ RunCommand()
             "Runs one simulation.",
             {"--topology=random:25:75 --algorithm=add-2 --loss=0.3 --delivery=stale",
              "--topology=links.csv --radio=wifi --pcap --out=out/mesh",
+             "--kind=routing --algorithm=asm --traffic --load=1.2",
              "--problem=out/mesh/problem.json --algorithm=add-1:search=local:start=10 --json"},
             Concatenate({SimulationFlags(),
                          {{"out", "out/run", "folder for result.json, trace.csv and problem.json"},

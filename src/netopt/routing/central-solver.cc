@@ -103,28 +103,6 @@ DisproveMinimumRates(const RoutingProblem& problem, const States& states)
     return "";
 }
 
-/** An interior point sends packets both ways over a link where that costs nothing. */
-void
-CancelOpposedFlows(const RoutingProblem& problem, States& states)
-{
-    const Adjacency& neighbourhoods = problem.Neighbourhoods();
-    for (NodeIndex node = 0; node < states.size(); ++node)
-    {
-        for (std::size_t slot = 0; slot + PROBABILITIES < states[node].size(); ++slot)
-        {
-            const auto& [other, out, in] = neighbourhoods[node][slot];
-            if (other > node && !states[other].empty() && out > 0 && in > 0)
-            {
-                double& forth = states[node][PROBABILITIES + slot];
-                double& back = states[other][PROBABILITIES + SlotOf(neighbourhoods[other], node)];
-                const double net = out * forth - in * back;
-                forth = std::max(0.0, net / out);
-                back = std::max(0.0, -net / in);
-            }
-        }
-    }
-}
-
 /** Scales the T_ij to fit the slots, and sets each rate to what they then carry. */
 void
 MakeFeasible(const RoutingProblem& problem, States& states)
@@ -212,7 +190,6 @@ SolveRouting(const RoutingProblem& problem)
         {
             throw InputError(fault);
         }
-        CancelOpposedFlows(problem, states);
         MakeFeasible(problem, states);
         const Certificate next = Certify(problem, states);
         idle = proof.worstShare <= ENOUGH && next.worstShare > proof.worstShare / 2 ? idle + 1 : 0;

@@ -10,6 +10,29 @@ namespace
 
 constexpr double STARTING_SURPLUS = 0.1;
 
+/** An interior point sends packets both ways over a link where that costs nothing. */
+void
+CancelOpposedFlows(const RoutingProblem& problem, States& states)
+{
+    constexpr std::size_t FIRST = RoutingProblem::PROBABILITIES;
+    const Adjacency& neighbourhoods = problem.Neighbourhoods();
+    for (NodeIndex node = 0; node < states.size(); ++node)
+    {
+        for (std::size_t slot = 0; slot + FIRST < states[node].size(); ++slot)
+        {
+            const auto& [other, out, in] = neighbourhoods[node][slot];
+            if (other > node && !states[other].empty() && out > 0 && in > 0)
+            {
+                double& forth = states[node][FIRST + slot];
+                double& back = states[other][FIRST + SlotOf(neighbourhoods[other], node)];
+                const double net = out * forth - in * back;
+                forth = std::max(0.0, net / out);
+                back = std::max(0.0, -net / in);
+            }
+        }
+    }
+}
+
 } // namespace
 
 RoutingInteriorPoint::RoutingInteriorPoint(const RoutingProblem& problem)
@@ -37,6 +60,28 @@ RoutingInteriorPoint::RoutingInteriorPoint(const RoutingProblem& problem)
         column.z = Times(column, m_duals) - column.marginal;
     }
     m_solver = std::make_unique<SparseSolver>(m_duals.size());
+}
+
+void
+RoutingInteriorPoint::Relax(double rho, Values prices)
+{
+    m_rho = rho;
+    m_centres = std::move(prices);
+}
+
+double
+RoutingInteriorPoint::Unsettledness() const
+{
+    double worst = 0;
+    for (const Column& column : m_columns)
+    {
+        const double price = std::abs(m_duals[m_queueRows[column.node]]);
+        const Utility& utility = m_problem.Roles()[column.node].utility;
+        const double slope =
+            column.place == RoutingProblem::RATE ? utility.Slope(RateOf(column)) : 0;
+        worst = std::max(worst, std::abs(column.x * (Times(column, m_duals) - slope)) / price);
+    }
+    return worst;
 }
 
 void
@@ -86,28 +131,33 @@ void
 RoutingInteriorPoint::Factorise()
 {
     // The T_ij are seldom unique, and without a proximal term the equations lose all their digits.
-    constexpr double PROXIMAL = 1e-8;
+    constexpr double PROXIMAL = 1e-6;
     std::vector<MatrixTerm> terms;
     m_compliances.clear();
     for (const Column& column : m_columns)
     {
         const double alpha = m_problem.Roles()[column.node].utility.alpha;
         const double curvature = alpha * column.marginal / RateOf(column);
-        const double price = std::abs(m_duals[m_queueRows[column.node]]);
-        const double compliance = 1 / (column.z / column.x + curvature + PROXIMAL * price);
+        const Entry& departure = column.entries[1];
+        const double scale = std::abs(departure.value * m_duals[departure.row]);
+        const double compliance = 1 / (column.z / column.x + curvature + PROXIMAL * scale);
         m_compliances.push_back(compliance);
         for (const Entry& a : column.entries)
         {
             for (const Entry& b : column.entries)
             {
                 // Rows become dependent where minimum rates leave no freedom.
-                const double shift = &a == &b ? 1 + 1e-14 : 1;
+                const double shift = &a == &b ? 1 + 1e-15 : 1;
                 if (a.value != 0 && b.value != 0)
                 {
                     terms.push_back({a.row, b.row, shift * compliance * a.value * b.value});
                 }
             }
         }
+    }
+    for (std::size_t row = 0; row < m_centres.size(); ++row)
+    {
+        terms.push_back({2 * row, 2 * row, 1 / m_rho});
     }
     m_solver->SetMatrix(terms);
 }
@@ -137,7 +187,12 @@ RoutingInteriorPoint::Towards(const Values& products) const
             known[entry.row] += entry.value * (column.x + step.x[k]);
         }
     }
-    step.duals = m_solver->Solve(known);
+    for (std::size_t row = 0; row < m_centres.size(); ++row)
+    {
+        known[2 * row] -= (m_duals[2 * row] - m_centres[row]) / m_rho;
+    }
+    // What an iterative solver leaves over is an infeasibility, which the next step takes up.
+    step.duals = m_solver->Solve(known, 1e-5);
     for (std::size_t k = 0; k < count; ++k)
     {
         const Column& column = m_columns[k];
@@ -222,6 +277,7 @@ RoutingInteriorPoint::GetStates() const
         state[column.place] = column.place == RoutingProblem::RATE ? RateOf(column) : column.x;
         state[RoutingProblem::PRICE] = m_duals[m_queueRows[column.node]];
     }
+    CancelOpposedFlows(m_problem, states);
     return states;
 }
 

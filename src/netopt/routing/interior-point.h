@@ -20,6 +20,12 @@ class RoutingInteriorPoint
   public:
     explicit RoutingInteriorPoint(const RoutingProblem& problem);
 
+    /** Before the first step: minimises the augmented Lagrangian at these prices, one a source. */
+    void Relax(double rho, Values prices);
+
+    /** The most that any variable costs beyond its worth, over its source's price. */
+    double Unsettledness() const;
+
     /** Returns false if rounding leaves no step to take. */
     bool Advance();
 
@@ -34,7 +40,7 @@ class RoutingInteriorPoint
 
     struct Column
     {
-        std::array<Entry, 3> entries; //!< those not needed are zero
+        std::array<Entry, 3> entries; //!< of a link: the slots, its start and its end
         NodeIndex node;
         std::size_t place; //!< in the node's state; PRICE stands for the idle share
         double x;
@@ -63,6 +69,8 @@ class RoutingInteriorPoint
     std::vector<Column> m_columns;
     Values m_rightSide;
     Values m_duals;
+    double m_rho = 0;
+    Values m_centres;     //!< the prices given to Relax, or none
     Values m_compliances; //!< by column: the inverse of the Hessian's diagonal
     std::unique_ptr<SparseSolver> m_solver;
 };
