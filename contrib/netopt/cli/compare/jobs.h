@@ -1,0 +1,37 @@
+// The runs of a study, and the ways to get them done.
+#ifndef NETOPT_CLI_COMPARE_JOBS_H
+#define NETOPT_CLI_COMPARE_JOBS_H
+
+#include "netopt/study/study.h"
+
+namespace netopt::cli
+{
+
+struct Job
+{
+    std::string folder;                 //!< where the run's files appear
+    std::vector<std::string> arguments; //!< of `run`, but for --out
+    std::string label;
+};
+
+/** The runs not yet done, replication by replication, so that an early report is a fair one. */
+std::vector<Job> MissingJobs(const Study& study, const std::string& folder);
+
+/**
+ * Runs each job in a process of its own, `width` at once, and returns how many failed. `done` runs
+ * come before them on the progress bar. Throws InputError when the disk is full.
+ */
+std::size_t RunJobs(const std::vector<Job>& jobs, std::size_t width, std::size_t done);
+
+/** A shell command that does the job from any folder, given a job with absolute paths. */
+std::string JobLine(const Job& job);
+
+/** This program's absolute path. */
+std::string ProgramPath();
+
+/** Submits an array of at most `tasks`, and a report that follows it. Throws InputError. */
+void SubmitToSlurm(const std::vector<Job>& jobs, std::size_t tasks, const std::string& folder);
+
+} // namespace netopt::cli
+
+#endif

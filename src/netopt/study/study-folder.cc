@@ -1,0 +1,227 @@
+#include "netopt/study/study-folder.h"
+
+#include "netopt/base/error.h"
+#include "netopt/base/text.h"
+#include "netopt/io/text-file.h"
+#include "netopt/study/escape.h"
+#include "netopt/study/study-file.h"
+
+#include <boost/crc.hpp>
+#include <dirent.h>
+#include <sys/file.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <fstream>
+#include <memory>
+#include <sstream>
+
+namespace netopt
+{
+namespace
+{
+
+namespace fs = std::filesystem;
+
+std::string
+DigestOf(const std::string& bytes)
+{
+    boost::crc_32_type crc;
+    crc.process_bytes(bytes.data(), bytes.size());
+    std::array<char, 20> hex{};
+    std::snprintf(hex.data(), hex.size(), "%08x", crc.checksum());
+    return hex.data();
+}
+
+/** Unlike ReadTextFile, this neither decodes nor unpacks. */
+std::string
+ExactBytes(const std::string& path)
+{
+    const std::ifstream file(path, std::ios::binary);
+    if (!file)
+    {
+        RefuseFile(path, "read it");
+    }
+    std::ostringstream bytes;
+    bytes << file.rdbuf();
+    return bytes.str();
+}
+
+/** What decides the results. It is printable, since JSON does not give stray bytes back. */
+Options
+Identity(const Study& study)
+{
+    Options identity{{"--algorithms", Join(study.algorithms, ",")}, {"the version", study.madeBy}};
+    for (const auto& [name, values] : study.options)
+    {
+        identity["--" + name] = Printable(Join(values, ","));
+    }
+    for (const auto& [name, copy] : study.inputs)
+    {
+        identity["the content of " + Printable(name)] = copy;
+    }
+    return identity;
+}
+
+void
+RefuseAnotherStudy(const std::string& folder, const Study& wanted)
+{
+    const Options there = Identity(ReadStudyFolder(folder));
+    const Options here = Identity(wanted);
+    Options both = there;
+    both.insert(here.begin(), here.end());
+    for (const auto& entry : both)
+    {
+        const auto describe = [&](const Options& identity) {
+            return identity.count(entry.first) == 0 ? "not given" : Quote(identity.at(entry.first));
+        };
+        if (ValueOf(there, entry.first, "") != ValueOf(here, entry.first, ""))
+        {
+            throw InputError(folder + ": it holds another study, in which " + entry.first + " is " +
+                             describe(there) + ", and here it is " + describe(here) +
+                             "; give another --out");
+        }
+    }
+}
+
+void
+RefuseOtherFiles(const std::string& folder)
+{
+    for (const char* name : {"result.json",
+                             "trace.csv",
+                             "runs",
+                             "inputs",
+                             "slurm",
+                             "figures",
+                             "runs.csv",
+                             "summary.csv",
+                             "report.html"})
+    {
+        if (fs::exists(fs::symlink_status(fs::path(folder) / name)))
+        {
+            throw InputError(folder + ": it holds " + name +
+                             ", which is not part of a study; give another --out");
+        }
+    }
+}
+
+} // namespace
+
+std::string
+InputCopyName(const std::string& path)
+{
+    return "inputs/" + Slug(DigestOf(ExactBytes(path)) + " " + fs::path(path).filename().string());
+}
+
+std::string
+StudyDigest(const Study& study)
+{
+    std::string text;
+    for (const auto& [name, value] : Identity(study))
+    {
+        text += name + "=" + value + "\n";
+    }
+    return DigestOf(text);
+}
+
+void
+ClaimFolder(const std::string& folder,
+            const Study& study,
+            const std::map<std::string, std::string>& sources)
+{
+    MakeFolder(folder);
+    // Two studies started at once must not both find the folder free.
+    const std::unique_ptr<DIR, int (*)(DIR*)> lock(opendir(folder.c_str()), closedir);
+    if (!lock)
+    {
+        RefuseFile(folder, "open it");
+    }
+    flock(dirfd(lock.get()), LOCK_EX);
+
+    if (fs::exists(folder + "/study.json"))
+    {
+        RefuseAnotherStudy(folder, study);
+    }
+    else
+    {
+        RefuseOtherFiles(folder);
+    }
+    WriteTextFile(folder + "/study.json", FormatStudy(study));
+    for (const auto& [name, copy] : study.inputs)
+    {
+        const fs::path path = fs::path(folder) / copy;
+        if (!fs::exists(path))
+        {
+            MakeFolder(path.parent_path());
+            WriteTextFile(path, ExactBytes(sources.at(name)));
+        }
+    }
+}
+
+Study
+ReadStudyFolder(const std::string& folder)
+{
+    const std::string path = folder + "/study.json";
+    StudyFile file = ReadStudyFile(path);
+    if (file.study.madeBy.empty() || file.lists.count("algorithms") == 0)
+    {
+        throw InputError(path + ": netopt did not write this file, so it cannot keep a study in " +
+                         "this folder; rename the file, or use another folder");
+    }
+    SetGrid(file.study, file.lists);
+    return file.study;
+}
+
+std::vector<std::string>
+CellArguments(const Study& study, const Cell& cell, const std::string& folder)
+{
+    std::vector<std::string> words{"--algorithm=" + cell.algorithm};
+    for (const auto& [name, value] : cell.options)
+    {
+        const bool copied = TakesFile(name) && study.inputs.count(value) != 0;
+        words.push_back("--" + name + "=" +
+                        (copied ? folder + "/" + study.inputs.at(value) : value));
+    }
+    return words;
+}
+
+std::string
+CellFolder(const Study& study, const Cell& cell, const std::string& folder)
+{
+    const std::string identity = Join(CellArguments(study, cell, ""), " ") + study.madeBy;
+    return folder + "/runs/" + Slug(cell.algorithm + " " + study.Label(cell.options)) + "-" +
+           std::to_string(cell.index) + "-" + DigestOf(Printable(identity));
+}
+
+bool
+IsRunDone(const std::string& runFolder)
+{
+    std::error_code ignored;
+    return fs::exists(runFolder + "/result.json", ignored);
+}
+
+std::string
+DraftsFolder(const std::string& runFolder)
+{
+    return runFolder + ".unfinished";
+}
+
+std::string
+FailureFile(const std::string& runFolder)
+{
+    return DraftsFolder(runFolder) + "/failure.txt";
+}
+
+void
+MakeFolder(const std::string& folder)
+{
+    std::error_code error;
+    fs::create_directories(folder, error);
+    if (error)
+    {
+        throw InputError(folder + ": cannot make this folder: " + error.message());
+    }
+}
+
+} // namespace netopt
