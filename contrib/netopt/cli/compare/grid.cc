@@ -28,9 +28,9 @@ BuiltInStudy()
 {
     StudyFile file;
     file.study.title = "Dual descent on lossy links";
-    file.study.description = "One unit of flow crosses a random wireless mesh of 25 nodes, whose "
+    file.study.description = "One unit of flow crosses a random wireless mesh of 16 nodes, whose "
                              "links lose more packets the longer they are.";
-    file.lists = {{"topology", {"mesh:25"}},
+    file.lists = {{"topology", {"mesh:16"}},
                   {"loss", {"0", "0.1", "0.3"}},
                   {"delivery", {"reliable", "stale"}},
                   {"transport", {"raw"}}};

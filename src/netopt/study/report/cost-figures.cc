@@ -16,6 +16,8 @@ struct Sweep
     std::string option;
     std::map<std::string, double> places;
     std::string commands;
+    double dodge = 0;     //!< between neighbouring algorithms, whose points would hide each other
+    double middle = 0;    //!< the index of an algorithm that is not moved
     bool slanted = false; //!< its labels are too long to lie side by side
 };
 
@@ -65,6 +67,9 @@ SweepOf(const Study& study)
         tics.push_back(GnuplotText(Join(Split(labels[k], '%'), "%%")) + " " + FormatExact(place));
     }
     const double margin = std::max(high - low, 1e-3) / 10;
+    const auto algorithms = static_cast<double>(study.algorithms.size());
+    sweep.dodge = margin / std::max(algorithms, 4.0);
+    sweep.middle = (algorithms - 1) / 2;
     sweep.commands = "set xrange [" + FormatShort(low - margin) + ":" + FormatShort(high + margin) +
                      "]\nset xtics noenhanced " + (sweep.slanted ? "rotate by 40 right " : "") +
                      "(" + Join(tics, ", ") + ")\nset xlabel " + GnuplotText(sweep.option) +
@@ -135,14 +140,15 @@ PlotSweep(Figure& figure,
     const std::string heading = cells[0]->Name() + (panel.title.empty() ? "" : ", " + panel.title) +
                                 ": " + sweep.option + ", median " + metric.label;
     const std::string data = figure.AddData(heading + ", its 95% interval", rows);
-    panel.plots.push_back(data + " using 1:3:(0):($4-$3) with vectors nohead linewidth 1.2" +
-                          colour);
-    panel.plots.push_back(data + " using 1:2 with linespoints " + AlgorithmStyle(algorithm));
+    const double shift = sweep.dodge * (static_cast<double>(algorithm) - sweep.middle);
+    const std::string x = " using ($1 + " + FormatShort(shift) + ")";
+    panel.plots.push_back(data + x + ":3:(0):($4-$3) with vectors nohead linewidth 1.2" + colour);
+    panel.plots.push_back(data + x + ":2 with linespoints " + AlgorithmStyle(algorithm));
     if (!lacking.empty())
     {
         panel.plots.push_back(
-            figure.AddData(heading + " is unknown; the top of the axis", lacking) +
-            " with points pointtype 2 linewidth 2" + colour);
+            figure.AddData(heading + " is unknown; the top of the axis", lacking) + x +
+            ":2 with points pointtype 2 linewidth 2" + colour);
     }
     return !lacking.empty();
 }
@@ -167,7 +173,7 @@ PlotCosts(Figure& figure, const std::vector<const CellRuns*>& cells, const Study
             figure.panels.push_back(
                 {several ? delivery + " delivery" : "",
                  sweep.commands + AxisCommands("y", range.low, range.high, range.logarithmic) +
-                     "set ylabel " + GnuplotText(metric.label) + " offset 1,0\n",
+                     "set ylabel " + GnuplotText(metric.label) + " offset 0.2,0\n",
                  {}});
             std::map<std::size_t, std::vector<const CellRuns*>> lines;
             for (const CellRuns* cell : cells)

@@ -49,19 +49,25 @@ RunEnds(const CellRuns& cell, const Metric& metric)
     return ends;
 }
 
-/** Logarithmic where a linear axis would squeeze the quickest algorithm out of sight. */
+/**
+ * The same for all of a study's figures, so that they compare. It is logarithmic where a linear
+ * one would squeeze the quickest algorithm out of sight.
+ */
 CostAxis
-FitCostAxis(const Setting& setting, const Metric& metric)
+FitCostAxis(const Results& results, const Metric& metric)
 {
     CostAxis axis{metric};
     double quickest = INFINITY;
-    for (const CellRuns& cell : setting)
+    for (const Setting& setting : results.settings)
     {
-        const std::vector<double> ends = RunEnds(cell, metric);
-        if (!ends.empty())
+        for (const CellRuns& cell : setting)
         {
-            axis.high = std::max(axis.high, ends.back());
-            quickest = std::min(quickest, Quantile(ends, 0.5));
+            const std::vector<double> ends = RunEnds(cell, metric);
+            if (!ends.empty())
+            {
+                axis.high = std::max(axis.high, ends.back());
+                quickest = std::min(quickest, Quantile(ends, 0.5));
+            }
         }
     }
     axis.logarithmic = axis.high > 12 * quickest;
@@ -188,8 +194,10 @@ PlotCell(Figure& figure,
         plots.insert(plots.begin(),
                      data + " using 1:3:4 with filledcurves fillcolor " + colour +
                          " fillstyle transparent solid 0.17 noborder");
-        plots.push_back(data + " using 1:2 with linespoints pointinterval 20 " +
-                        AlgorithmStyle(cell.cell.algorithmIndex));
+        // Where lines coincide, their points still show.
+        const std::size_t interval = band.size() / 100 * (13 + 3 * (cell.cell.algorithmIndex % 5));
+        plots.push_back(data + " using 1:2 with linespoints pointinterval " +
+                        std::to_string(interval) + " " + AlgorithmStyle(cell.cell.algorithmIndex));
     }
     const auto ends = UnconvergedEnds(cell, costs, errors);
     if (!ends.empty())
@@ -200,18 +208,10 @@ PlotCell(Figure& figure,
 }
 
 void
-PlotErrors(Figure& figure, const Setting& setting)
+PlotErrors(Figure& figure, const Setting& setting, const std::vector<CostAxis>& axes)
 {
-    std::vector<CostAxis> axes;
-    for (const Metric& metric : {TIME, TRANSMISSIONS, ROUNDS, ITERATIONS})
-    {
-        const CostAxis axis = FitCostAxis(setting, metric);
-        if (axis.high > 0)
-        {
-            axes.push_back(axis);
-        }
-    }
-    if (axes.empty())
+    const auto moved = [](const CellRuns& cell) { return !RunEnds(cell, ITERATIONS).empty(); };
+    if (std::none_of(setting.begin(), setting.end(), moved))
     {
         figure.caption += ": no run got beyond its start";
         return;
@@ -256,6 +256,15 @@ PlotErrors(Figure& figure, const Setting& setting)
 std::vector<Figure>
 ErrorFigures(const Results& results)
 {
+    std::vector<CostAxis> axes;
+    for (const Metric& metric : {TIME, TRANSMISSIONS, ROUNDS, ITERATIONS})
+    {
+        const CostAxis axis = FitCostAxis(results, metric);
+        if (axis.high > 0)
+        {
+            axes.push_back(axis);
+        }
+    }
     std::vector<Figure> figures;
     for (const Setting& setting : results.settings)
     {
@@ -265,7 +274,7 @@ ErrorFigures(const Results& results)
         figure.name =
             Slug(label.empty() ? "error" : "error " + std::to_string(figures.size()) + " " + label);
         figure.caption = label.empty() ? "Error against cost" : label;
-        PlotErrors(figure, setting);
+        PlotErrors(figure, setting, axes);
     }
     return figures;
 }

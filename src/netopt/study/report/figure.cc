@@ -102,8 +102,8 @@ ScriptHead(const std::string& name, double height)
          << ".gp the PDF.\n"
          << "reset\nset encoding utf8\nif (exists(\"pdf\")) {\n"
          << "    set terminal pdfcairo size " << FIGURE_WIDTH / 100 << "in," << height / 100
-         << "in font \"DejaVu Sans,13\" linewidth 0.75\n"
-         << "    set output \"" << name << ".pdf\"\n    set pointsize 0.6\n} else {\n"
+         << "in font \"DejaVu Sans,13\" linewidth 1.2\n"
+         << "    set output \"" << name << ".pdf\"\n    set pointsize 0.7\n} else {\n"
          << "    set terminal svg size " << FIGURE_WIDTH << "," << height
          << " dynamic font \"DejaVu Sans,12\" background \"white\"\n"
          << "    set output \"" << name << ".svg\"\n    set pointsize 0.8\n}\n"

@@ -182,8 +182,7 @@ NumbersSection(const Results& results)
     std::string head = "<th>algorithm</th><th>converged</th>";
     for (const Metric& metric : METRICS)
     {
-        head += std::string("<th class=\"number\">") + metric.label +
-                "</th><th class=\"ratio\">ratio</th>";
+        head += std::string("<th class=\"number\">") + metric.label + "</th><th></th>";
     }
     std::string rows;
     for (const Setting& setting : results.settings)
@@ -191,7 +190,7 @@ NumbersSection(const Results& results)
         rows += SettingRows(results.study, setting);
     }
     return "<section id=\"numbers\"><h2>All the numbers</h2>\n<p class=\"note\">Each cost is the "
-           "median, the least in bold, over the mean ± its 95% interval. The ratio is the median "
+           "median, the least in bold, over the mean ± its 95% interval. Beside it is the median "
            "of "
            "paired ratios to the first algorithm that sends packets. A run that did not converge "
            "counts as infinitely dear: one such run leaves no mean, and half of them no median."

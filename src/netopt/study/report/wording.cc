@@ -19,6 +19,10 @@ FormatCost(double value)
     {
         return FormatShort(value, 3);
     }
+    if (value >= 999'500)
+    {
+        return value < 999.5e6 ? FormatShort(value / 1e6, 3) + "M" : FormatCost(value / 1e9) + "G";
+    }
     std::string digits = std::to_string(std::llround(value));
     for (std::size_t end = digits.size(); end > 3; end -= 3)
     {

@@ -7,8 +7,7 @@
 namespace netopt
 {
 
-/** Three significant digits, or all the whole ones, as in 0.0412 or 12,480. A dash if not finite.
- */
+/** As in 0.0412, 12,480 or 2.35M. A dash if it is not finite. */
 std::string FormatCost(double value);
 
 /** As in "12,480 ± 310". */
