@@ -45,7 +45,7 @@ struct Team
 {
     std::vector<std::unique_ptr<Agent>> agents; //!< null for a node with no part in the problem
     std::unique_ptr<CentralMethod> central;
-    /** Sizes the rounds of `stale`. Needed only past 8 values and 2 a neighbour in one message. */
+    /** The most values in a message, which sizes the rounds. 0 allows for 8, and 2 a neighbour. */
     std::size_t largestMessage = 0;
 };
 

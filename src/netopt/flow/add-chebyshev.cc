@@ -126,7 +126,8 @@ class ChebyshevAgent : public FlowAgent
 Team
 BuildChebyshev(const Setup& setup)
 {
-    return FlowTeam<ChebyshevAgent>(setup, FlowRadius(setup));
+    return Sending(SUMS_AT + SpectrumEstimator::TERMS,
+                   FlowTeam<ChebyshevAgent>(setup, FlowRadius(setup)));
 }
 
 } // namespace

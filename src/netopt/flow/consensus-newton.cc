@@ -84,7 +84,7 @@ BuildConsensusNewton(const Setup& setup)
                              : settings.Count("test-every", Range::AtLeast(1)),
                          settings.Count("max-inner", Range::AtLeast(1)),
                          radius};
-    return FlowTeam<ConsensusNewtonAgent>(setup, loop);
+    return Sending(SpanningTree::CLAIM_SIZE, FlowTeam<ConsensusNewtonAgent>(setup, loop));
 }
 
 } // namespace

@@ -6,6 +6,13 @@
 namespace netopt
 {
 
+Team
+Sending(std::size_t values, Team team)
+{
+    team.largestMessage = values;
+    return team;
+}
+
 const FlowProblem&
 FlowProblemOf(const Setup& setup)
 {

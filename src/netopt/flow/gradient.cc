@@ -47,7 +47,8 @@ BuildGradient(const Setup& setup)
 {
     const double safe = SafeGradientStep(FlowProblemOf(setup));
     const double step = setup.settings.NumberOr("step", safe, Range::Above(0));
-    return FlowTeam<GradientAgent>(setup, step * setup.settings.Number("gain", Range::Above(0)));
+    const double gain = setup.settings.Number("gain", Range::Above(0));
+    return Sending(1, FlowTeam<GradientAgent>(setup, step * gain));
 }
 
 } // namespace
