@@ -141,6 +141,12 @@ TEST(Scripts, StarterRunsAndRefusesBadInput)
     ExpectRefusal(RunProgram({ProgramPath("scratch/starter"), "--algorithm=guess"}), {"guess"});
 }
 
+TEST(Scripts, CanUseAnyModuleByNameAlone)
+{
+    EXPECT_THAT(OutputOfScript("scratch/starter", {"--PrintTypeIds"}),
+                HasSubstr("ns3::aodv::RoutingProtocol"));
+}
+
 TEST(Scripts, TheTestSuitePasses)
 {
     EXPECT_THAT(OutputOfScript("netopt-test-runner", {"--suite=netopt", "--verbose"}),

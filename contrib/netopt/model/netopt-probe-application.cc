@@ -18,9 +18,6 @@ namespace ns3
 namespace
 {
 
-constexpr auto PROBE = static_cast<netopt::MessageType>(8);
-constexpr auto PROBE_REPORT = static_cast<netopt::MessageType>(9);
-
 /** Silent intervals after the probes and after the reports, in which queues empty. */
 constexpr uint32_t QUIET_INTERVALS = 5;
 
@@ -214,7 +211,7 @@ NetoptProbeApplication::BeginInterval(uint32_t interval)
 void
 NetoptProbeApplication::SendProbe(uint32_t interval)
 {
-    netopt::Frame frame = ProbingFrame(PROBE, m_index, interval);
+    netopt::Frame frame = ProbingFrame(netopt::MessageType::PROBE, m_index, interval);
     const std::size_t size = std::min(m_probeSize, m_session->transport->GetMtu());
     const std::size_t bare = frame.Bytes() + netopt::Block::BYTES;
     const std::size_t padding = (size - std::min(size, bare)) / sizeof(double);
@@ -227,7 +224,7 @@ NetoptProbeApplication::SendReport(uint32_t interval)
 {
     // Long packets are lost more often, so a report is split to be no longer than a probe.
     const std::size_t size = std::min(m_probeSize, m_session->transport->GetMtu());
-    const netopt::Frame empty = ProbingFrame(PROBE_REPORT, m_index, interval);
+    const netopt::Frame empty = ProbingFrame(netopt::MessageType::PROBE_REPORT, m_index, interval);
     netopt::Frame frame = empty;
     for (const auto& [node, peer] : m_session->peers)
     {
@@ -271,14 +268,14 @@ NetoptProbeApplication::Receive(const Ptr<const Packet>& packet)
         return;
     }
     const netopt::MessageType type = frame.fragments[0].type;
-    if (type == PROBE && m_session->counting && frame.round < m_probes)
+    if (type == netopt::MessageType::PROBE && m_session->counting && frame.round < m_probes)
     {
         Session::Peer& peer = m_session->peers[frame.sender];
         peer.probes.resize(m_probes);
         peer.heardHere += peer.probes[frame.round] ? 0 : 1;
         peer.probes[frame.round] = true;
     }
-    if (type == PROBE_REPORT)
+    if (type == netopt::MessageType::PROBE_REPORT)
     {
         std::size_t first = 0;
         for (const netopt::Block& block : frame.blocks)
