@@ -5,6 +5,7 @@
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/string.h"
+#include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/yans-wifi-helper.h"
 #include "ns3/yans-wifi-phy.h"
@@ -86,14 +87,15 @@ class WifiRadio : public NetoptRadio
                                  const std::vector<netopt::Neighbour>& neighbours)
     {
         const auto channel = DynamicCast<YansWifiChannel>(devices.Get(sender)->GetChannel());
-        const auto address = Mac48Address::ConvertFrom(devices.Get(sender)->GetAddress());
+        const Ptr<WifiMac> mac = DynamicCast<WifiNetDevice>(devices.Get(sender))->GetMac();
+        mac->TraceConnectWithoutContext(
+            "MacTx",
+            MakeBoundCallback(&NetoptWifiErrorModel::MarkSender, sender));
         for (std::size_t slot = 0; slot < neighbours.size(); ++slot)
         {
             const Ptr<NetDevice> receiver = devices.Get(neighbours[slot].node);
             channel->Add(PhyOf(receiver));
-            receiver->GetNode()->GetObject<NetoptWifiErrorModel>()->AddSender(address,
-                                                                              sender,
-                                                                              slot);
+            receiver->GetNode()->GetObject<NetoptWifiErrorModel>()->AddSender(sender, slot);
         }
     }
 

@@ -1,9 +1,52 @@
 #include "netopt-wifi-error-model.h"
 
-#include "ns3/wifi-mac-header.h"
+#include "ns3/tag.h"
 
 namespace ns3
 {
+namespace
+{
+
+struct SenderTag : Tag
+{
+    static TypeId GetTypeId()
+    {
+        static const TypeId tid = TypeId("ns3::NetoptSenderTag")
+                                      .SetParent<Tag>()
+                                      .SetGroupName("Netopt")
+                                      .AddConstructor<SenderTag>();
+        return tid;
+    }
+
+    TypeId GetInstanceTypeId() const override
+    {
+        return GetTypeId();
+    }
+
+    uint32_t GetSerializedSize() const override
+    {
+        return sizeof(sender);
+    }
+
+    void Serialize(TagBuffer buffer) const override
+    {
+        buffer.WriteU32(sender);
+    }
+
+    void Deserialize(TagBuffer buffer) override
+    {
+        sender = buffer.ReadU32();
+    }
+
+    void Print(std::ostream& stream) const override
+    {
+        stream << "sender=" << sender;
+    }
+
+    uint32_t sender = 0;
+};
+
+} // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(NetoptWifiErrorModel);
 
@@ -28,20 +71,27 @@ NetoptWifiErrorModel::GetLossModel() const
 }
 
 void
-NetoptWifiErrorModel::AddSender(Mac48Address address, uint32_t sender, std::size_t slot)
+NetoptWifiErrorModel::AddSender(uint32_t sender, std::size_t slot)
 {
-    m_senders[address] = {sender, slot};
+    m_slots[sender] = slot;
+}
+
+void
+NetoptWifiErrorModel::MarkSender(uint32_t sender, Ptr<const Packet> packet)
+{
+    SenderTag tag;
+    tag.sender = sender;
+    // A forwarded packet has the tag of its last hop.
+    ConstCast<Packet>(packet)->ReplacePacketTag(tag);
 }
 
 bool
 NetoptWifiErrorModel::DoCorrupt(Ptr<Packet> packet)
 {
-    WifiMacHeader header;
-    packet->PeekHeader(header);
-    // Wi-Fi's own acknowledgements do not name their sender, and pass.
-    const auto found = header.IsData() ? m_senders.find(header.GetAddr2()) : m_senders.end();
-    return found != m_senders.end() &&
-           m_loss->IsLost(found->second.first, found->second.second, packet);
+    SenderTag tag;
+    // Wi-Fi's own acknowledgements have no tag, and pass.
+    const auto found = packet->PeekPacketTag(tag) ? m_slots.find(tag.sender) : m_slots.end();
+    return found != m_slots.end() && m_loss->IsLost(tag.sender, found->second, packet);
 }
 
 void

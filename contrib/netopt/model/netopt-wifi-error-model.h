@@ -5,7 +5,6 @@
 #include "netopt-loss-model.h"
 
 #include "ns3/error-model.h"
-#include "ns3/mac48-address.h"
 
 #include <map>
 
@@ -21,14 +20,20 @@ class NetoptWifiErrorModel : public ErrorModel
     Ptr<NetoptLossModel> GetLossModel() const;
 
     /** This receiver is in `slot` among the neighbours of the node `sender`. */
-    void AddSender(Mac48Address address, uint32_t sender, std::size_t slot);
+    void AddSender(uint32_t sender, std::size_t slot);
+
+    /**
+     * For the trace source MacTx of each sender. Newer ns-3 shows an error model a frame without
+     * its MAC header, so a tag has to say whose it is.
+     */
+    static void MarkSender(uint32_t sender, Ptr<const Packet> packet);
 
   private:
     bool DoCorrupt(Ptr<Packet> packet) override;
     void DoReset() override;
 
     Ptr<NetoptLossModel> m_loss;
-    std::map<Mac48Address, std::pair<uint32_t, std::size_t>> m_senders;
+    std::map<uint32_t, std::size_t> m_slots; //!< by sender
 };
 
 } // namespace ns3
