@@ -120,8 +120,10 @@ Utf8Length(std::string_view bytes)
 {
     for (auto next = bytes.begin(); next != bytes.end();)
     {
+        next = std::find_if(next, bytes.end(), [](char byte) { return (byte & 0x80) != 0; });
         const auto start = next;
-        if (!boost::locale::utf::is_valid_codepoint(Utf8::decode(next, bytes.end())))
+        if (next != bytes.end() &&
+            !boost::locale::utf::is_valid_codepoint(Utf8::decode(next, bytes.end())))
         {
             return static_cast<std::size_t>(start - bytes.begin());
         }

@@ -10,60 +10,94 @@ namespace netopt
 NodeIndex
 Draft::Node(std::string_view id)
 {
-    if (const auto known = m_indices.find(id); known != m_indices.end())
+    if (const auto known = m_ids.Find(id))
     {
-        return known->second;
+        return *known;
     }
     if (id.empty())
     {
         throw InputError("a node's id is missing");
     }
-    CheckLimit(nodes.size() + 1, MAX_NODES, "nodes");
-    const auto index = static_cast<NodeIndex>(nodes.size());
-    nodes.emplace_back().id = id;
-    m_indices.emplace(nodes.back().id, index);
-    return index;
+    CheckLimit(Ids().size() + 1, MAX_NODES, "nodes");
+    m_declared.push_back(false);
+    return m_ids.Add(id);
 }
 
 bool
 Draft::Has(std::string_view id) const
 {
-    return m_indices.count(id) != 0;
+    return m_ids.Find(id).has_value();
 }
 
 bool
 Draft::IsDeclared(std::string_view id) const
 {
-    const auto known = m_indices.find(id);
-    return known != m_indices.end() && nodes[known->second].declared;
+    const auto known = m_ids.Find(id);
+    return known && m_declared[*known];
 }
 
 NodeIndex
 Draft::Declare(std::string_view id, std::optional<Position> position, std::string_view label)
 {
     const NodeIndex index = Node(id);
-    ListedNode& node = nodes[index];
-    if (node.declared)
+    if (m_declared[index])
     {
         throw InputError("an earlier node also has the id " + Quote(id));
     }
-    node.declared = true;
-    node.position = position;
-    node.label = label;
+    m_declared[index] = true;
+    if (position)
+    {
+        m_positions.resize(Ids().size());
+        m_positions[index] = position;
+    }
+    if (!label.empty())
+    {
+        m_labels.resize(Ids().size());
+        m_labels[index] = label;
+    }
     return index;
+}
+
+std::vector<NodeIndex>
+Draft::UndeclaredNodes() const
+{
+    std::vector<NodeIndex> nodes;
+    for (NodeIndex node = 0; node < m_declared.size(); ++node)
+    {
+        if (!m_declared[node])
+        {
+            nodes.push_back(node);
+        }
+    }
+    return nodes;
 }
 
 void
 Draft::RequireDeclaredNodes() const
 {
-    for (const ListedNode& node : nodes)
+    if (const auto nodes = UndeclaredNodes(); !nodes.empty())
     {
-        if (!node.declared)
-        {
-            throw InputError("a link or demand ends at " + Quote(node.id) +
-                             ", which is not among the nodes");
-        }
+        throw InputError("a link or demand ends at " + Quote(Ids()[nodes[0]]) +
+                         ", which is not among the nodes");
     }
+}
+
+const std::vector<std::string>&
+Draft::Ids() const
+{
+    return m_ids.Ids();
+}
+
+const std::vector<std::string>&
+Draft::Labels() const
+{
+    return m_labels;
+}
+
+const std::vector<std::optional<Position>>&
+Draft::Positions() const
+{
+    return m_positions;
 }
 
 void

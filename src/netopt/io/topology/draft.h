@@ -2,12 +2,8 @@
 #ifndef NETOPT_IO_TOPOLOGY_DRAFT_H
 #define NETOPT_IO_TOPOLOGY_DRAFT_H
 
-#include "netopt/graph/topology.h"
+#include "netopt/io/topology/id-table.h"
 #include "netopt/io/topology/remarks.h"
-
-#include <deque>
-#include <string_view>
-#include <unordered_map>
 
 namespace netopt
 {
@@ -21,14 +17,6 @@ struct ListedLink
     std::optional<double> reliability = std::nullopt;
     std::optional<double> reverse = std::nullopt;
     double capacity = 0; //!< 0 where there is none
-};
-
-struct ListedNode
-{
-    std::string id;
-    std::string label;
-    std::optional<Position> position;
-    bool declared = false; //!< and not merely named by a link
 };
 
 /** When a direction that is not listed has the reliability of the listed one, and not 0. */
@@ -54,8 +42,16 @@ class Draft
                       std::optional<Position> position = std::nullopt,
                       std::string_view label = "");
 
+    /** The nodes that only links or demands name. */
+    std::vector<NodeIndex> UndeclaredNodes() const;
+
     /** Refuses the file if it names a node that it does not declare. */
     void RequireDeclaredNodes() const;
+
+    /** These three are by node. The last two may end early, where no further node has one. */
+    const std::vector<std::string>& Ids() const;
+    const std::vector<std::string>& Labels() const;
+    const std::vector<std::optional<Position>>& Positions() const;
 
     void AddLink(const ListedLink& link);
     void AddDemand(std::string_view from, std::string_view to, double value);
@@ -63,12 +59,14 @@ class Draft
     std::string format;
     Mirror mirror = Mirror::IF_NO_PAIR_HAS_BOTH;
     Remarks remarks;
-    std::deque<ListedNode> nodes; //!< a deque, since m_indices points into it
-    std::deque<ListedLink> links;
+    std::vector<ListedLink> links;
     std::vector<Demand> demands;
 
   private:
-    std::unordered_map<std::string_view, NodeIndex> m_indices;
+    IdTable m_ids;
+    std::vector<bool> m_declared;
+    std::vector<std::string> m_labels;
+    std::vector<std::optional<Position>> m_positions;
     std::size_t m_directions = 0;
 };
 

@@ -4,6 +4,7 @@
 #include "netopt/io/topology/scan.h"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace netopt
 {
@@ -26,7 +27,7 @@ KnownNames()
              "packetreceptionratio packetreceptionrate receptionratio successrate probability prob "
              "linkreliability forwardreliability meanpdr avgpdr"},
             {Field::REVERSE, "reversereliability reversepdr reverseprr targettq"},
-            {Field::CAPACITY, "capacity linkspeedraw bandwidth linkcapacity cap bw"},
+            {Field::CAPACITY, "capacity LinkSpeedRaw bandwidth linkcapacity cap bw"},
             {Field::WEIGHT, "weight"},
             {Field::LABEL, "label"},
             {Field::LONGITUDE, "longitude lon lng long"},
@@ -34,12 +35,12 @@ KnownNames()
             {Field::X, "x"},
             {Field::Y, "y"}};
         std::unordered_map<std::string, Meaning> names;
-        for (const auto& [field, list] : spellings)
+        for (auto [field, list] : spellings)
         {
-            for (const std::string& name : Split(list, ' '))
+            while (!list.empty())
             {
-                const auto entry = names.emplace(name, Meaning{}).first;
-                entry->second = {field, names.size(), entry->first};
+                const std::string_view name = TakeUntil(list, ' ');
+                names.emplace(LowerCase(name), Meaning{field, names.size(), name});
             }
         }
         return names;

@@ -29,7 +29,7 @@ struct Meaning
 {
     Field field = Field::OTHER;
     std::size_t rank = 0;  //!< of two names for one field, the lower rank holds
-    std::string_view name; //!< in its plain spelling
+    std::string_view name; //!< without punctuation or unit
 };
 
 /** Case, punctuation and a unit in brackets make no difference. */

@@ -2,7 +2,7 @@
 
 #include "netopt/base/text.h"
 #include "netopt/io/topology/json-outline.h"
-#include "netopt/io/topology/scan.h"
+#include "netopt/io/topology/rows.h"
 #include "netopt/io/topology/xml-outline.h"
 
 #include <array>
@@ -39,10 +39,18 @@ ReadXmlNetwork(std::string_view text, Draft& draft)
     (root == "graphml" ? ReadGraphMl : ReadSndlibXml)(xml, draft);
 }
 
-/** A title such as "[draft]" is not. */
+/** A title such as "[draft]" is not. JSON under a comment is, so that the comment is blamed. */
 bool
 IsJson(std::string_view text)
 {
+    for (std::string_view rest = text; !rest.empty(); text = rest)
+    {
+        const std::string_view line = Trim(TakeLine(rest));
+        if (!line.empty() && !CommentOf(line) && !StartsWith(line, "```"))
+        {
+            break;
+        }
+    }
     const std::string start = FirstTwoMarks(text);
     return StartsWith(start, "{") || start == "[{" || start == "[[" || start == "[]";
 }

@@ -19,6 +19,27 @@ ClosingQuote(std::string_view text, std::size_t at)
     return std::min(at, text.size());
 }
 
+/** Python writes NaN and Infinity, which JSON does not have. Here they become null. */
+std::string
+WithoutPythonWords(std::string_view text)
+{
+    std::string mended;
+    std::size_t copied = 0;
+    for (std::size_t at = 0; at < text.size(); ++at)
+    {
+        for (const std::string_view word : {"NaN", "Infinity", "-Infinity"})
+        {
+            if (at >= copied && StartsWith(text.substr(at), word))
+            {
+                mended.append(text.substr(copied, at - copied)).append("null");
+                copied = at + word.size();
+            }
+        }
+        at = text[at] == '"' ? ClosingQuote(text, at) : at;
+    }
+    return mended.append(text.substr(copied));
+}
+
 } // namespace
 
 JsonOutline::JsonOutline(std::string_view text)
@@ -140,12 +161,13 @@ JsonOutline::ParsePart(std::string_view part) const
 {
     try
     {
-        return ParseJson(part);
+        const bool plain = part.find("NaN") == NOWHERE && part.find("Infinity") == NOWHERE;
+        return plain ? ParseJson(part) : ParseJson(WithoutPythonWords(part));
     }
     catch (const InputError&)
     {
         // For the line and column in the file, and not in the part.
-        CheckJsonSyntax(m_text);
+        CheckJsonSyntax(WithoutPythonWords(m_text));
         throw;
     }
 }

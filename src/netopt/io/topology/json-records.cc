@@ -7,8 +7,6 @@
 
 namespace netopt
 {
-namespace
-{
 
 std::string
 JsonAsText(const Json& value)
@@ -23,8 +21,6 @@ JsonAsText(const Json& value)
     }
     return value.is_string() ? value.get<std::string>() : value.dump();
 }
-
-} // namespace
 
 JsonRecords::JsonRecords(Draft& draft)
     : m_draft(draft),
@@ -71,13 +67,11 @@ JsonRecords::Finish()
 {
     m_attributes.Finish();
     m_draft.remarks.Merged(m_repeated, "repeated node");
-    const auto& nodes = m_draft.nodes;
-    const auto unlisted = [](const ListedNode& node) { return !node.declared; };
-    if (const auto first = std::find_if(nodes.begin(), nodes.end(), unlisted); first != nodes.end())
+    if (const auto unlisted = m_draft.UndeclaredNodes(); !unlisted.empty())
     {
-        m_draft.remarks.Assumed("added " +
-                                Counted(std::count_if(first, nodes.end(), unlisted), "node") +
-                                " missing from the list of nodes, as " + Quote(first->id));
+        m_draft.remarks.Assumed("added " + Counted(unlisted.size(), "node") +
+                                " missing from the list of nodes, as " +
+                                Quote(m_draft.Ids()[unlisted[0]]));
     }
 }
 

@@ -36,7 +36,10 @@ class JsonRecords
     std::size_t m_repeated = 0;
 };
 
-/** The value under `key` as a name: a string as it is, anything else as JSON. */
+/** A string as it is; anything else as JSON. */
+std::string JsonAsText(const Json& value);
+
+/** The value under `key`, as a name. Throws InputError if there is none. */
 std::string IdUnder(const Json& record, const char* key);
 
 } // namespace netopt

@@ -192,8 +192,9 @@ bool
 IsK7(std::string_view text)
 {
     const auto lines = FirstLines(text, 2);
+    // A whole object, and then names of columns rather than more JSON.
     return lines.size() == 2 && lines[0].front() == '{' && lines[0].back() == '}' &&
-           lines[1].front() != '{' && lines[1].find(',') != NOWHERE;
+           lines[1].find(',') != NOWHERE && lines[1].find_first_of(":{[") == NOWHERE;
 }
 
 void
@@ -223,9 +224,9 @@ ReadK7(std::string_view text, Draft& draft)
     draft.remarks.Assumed("reliability is the mean pdr over time and " + FormatShort(channels) +
                           (channels == 1 ? " channel" : " channels") +
                           ", with 0 for a channel that has no row");
-    if (header.nodeCount > 0 && header.nodeCount != static_cast<double>(draft.nodes.size()))
+    if (header.nodeCount > 0 && header.nodeCount != static_cast<double>(draft.Ids().size()))
     {
-        draft.remarks.Assumed("the rows name " + Counted(draft.nodes.size(), "node") +
+        draft.remarks.Assumed("the rows name " + Counted(draft.Ids().size(), "node") +
                               ", though the header counts " + FormatShort(header.nodeCount, 9));
     }
 }

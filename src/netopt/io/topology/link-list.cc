@@ -215,9 +215,7 @@ class LinkListReader
 
         const bool orbis = m_layout.separator == ANY_BLANKS && m_layout.header.empty() &&
                            m_layout.fields.size() == 2 &&
-                           std::all_of(m_draft.nodes.begin(),
-                                       m_draft.nodes.end(),
-                                       [](const ListedNode& node) { return IsDigits(node.id); });
+                           std::all_of(m_draft.Ids().begin(), m_draft.Ids().end(), IsDigits);
         m_draft.format = orbis ? "Orbis" : "link list";
         m_draft.mirror = orbis ? Mirror::IF_MOST_PAIRS_HAVE_ONE : Mirror::IF_NO_PAIR_HAS_BOTH;
     }

@@ -43,22 +43,23 @@ struct NodePair
     }
 };
 
-std::pair<NodeIndex, NodeIndex>
-SortedEnds(const ListedLink& link)
+/** The same for both orders of the ends. */
+std::uint64_t
+PairNumber(const ListedLink& link)
 {
-    return std::minmax(link.from, link.to);
+    return std::uint64_t{std::min(link.from, link.to)} << 32U | std::max(link.from, link.to);
 }
 
 /** `links` are sorted by their ends. */
 template <typename Visit>
 void
-ForEachPair(const std::deque<ListedLink>& links, const Visit& visit)
+ForEachPair(const std::vector<ListedLink>& links, const Visit& visit)
 {
     for (auto link = links.begin(); link != links.end();)
     {
-        const auto ends = SortedEnds(*link);
-        NodePair pair{ends.first, ends.second, {}, 0};
-        for (; link != links.end() && SortedEnds(*link) == ends; ++link)
+        const std::uint64_t number = PairNumber(*link);
+        NodePair pair{std::min(link->from, link->to), std::max(link->from, link->to), {}, 0};
+        for (; link != links.end() && PairNumber(*link) == number; ++link)
         {
             const std::size_t way = link->from == pair.low ? 0 : 1;
             const double reliability = link->reliability.value_or(1);
@@ -99,7 +100,9 @@ SortListedLinks(Draft& draft, const std::vector<NodeIndex>& renumbered)
     }
     // By capacity too, so that the order of the file cannot change how a sum is rounded.
     std::sort(links.begin(), links.end(), [](const ListedLink& a, const ListedLink& b) {
-        return std::pair(SortedEnds(a), a.capacity) < std::pair(SortedEnds(b), b.capacity);
+        const std::uint64_t left = PairNumber(a);
+        const std::uint64_t right = PairNumber(b);
+        return left != right ? left < right : a.capacity < b.capacity;
     });
 }
 

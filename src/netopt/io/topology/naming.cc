@@ -12,75 +12,111 @@ namespace netopt
 namespace
 {
 
-/** Orders names by their stems, then by the numbers that end them: n2 comes before n10. */
-struct SortableName
+/** The stem of a name, and the number that ends it, by length first: n2 comes before n10. */
+auto
+NaturalKey(std::string_view name)
 {
-    std::string_view stem;
-    std::string_view number;
-    NodeIndex node;
-
-    auto Key() const
-    {
-        return std::tuple(stem, number.size(), number);
-    }
-};
-
-std::vector<SortableName>
-SortedBy(const Draft& draft, std::string ListedNode::*field)
-{
-    std::vector<SortableName> names;
-    names.reserve(draft.nodes.size());
-    for (const ListedNode& node : draft.nodes)
-    {
-        const std::string_view name = node.*field;
-        const std::size_t stem = name.find_last_not_of(DIGITS) + 1;
-        names.push_back(
-            {name.substr(0, stem), name.substr(stem), static_cast<NodeIndex>(names.size())});
-    }
-    std::stable_sort(names.begin(), names.end(), [](const auto& a, const auto& b) {
-        return a.Key() < b.Key();
-    });
-    return names;
+    const std::size_t stem = name.find_last_not_of(DIGITS) + 1;
+    return std::tuple(name.substr(0, stem), name.size() - stem, name.substr(stem));
 }
 
-/** Whether the labels can name the nodes. */
-bool
-JudgeLabels(Draft& draft)
+/** The first eight bytes, as a number that sorts as they do. */
+std::uint64_t
+LeadingBytes(std::string_view text)
 {
-    const auto count = [&draft](const auto& test) {
-        return static_cast<std::size_t>(
-            std::count_if(draft.nodes.begin(), draft.nodes.end(), test));
-    };
-    if (count([](const auto& node) { return !node.label.empty() && node.label != node.id; }) == 0)
+    std::uint64_t number = 0;
+    for (std::size_t at = 0; at < sizeof number; ++at)
     {
-        return false;
+        number = number << 8U | (at < text.size() ? static_cast<unsigned char>(text[at]) : 0U);
     }
-    if (count([](const auto& node) { return node.label.empty(); }) > 0)
+    return number;
+}
+
+std::vector<NodeIndex>
+NaturalOrder(const std::vector<std::string>& names)
+{
+    // Most comparisons are settled by two numbers, without a visit to the names.
+    struct Entry
+    {
+        std::pair<std::uint64_t, std::uint64_t> start;
+        NodeIndex node;
+    };
+
+    std::vector<Entry> entries;
+    entries.reserve(names.size());
+    for (const std::string& name : names)
+    {
+        const auto [stem, digits, number] = NaturalKey(name);
+        const std::uint64_t tail =
+            digits < 8 ? digits << 56U | LeadingBytes(number) >> 8U : UINT64_MAX;
+        entries.push_back({{LeadingBytes(stem), stem.size() < 8 ? tail : 0},
+                           static_cast<NodeIndex>(entries.size())});
+    }
+    std::sort(entries.begin(), entries.end(), [&names](const Entry& a, const Entry& b) {
+        return a.start != b.start ? a.start < b.start
+                                  : NaturalKey(names[a.node]) < NaturalKey(names[b.node]);
+    });
+    std::vector<NodeIndex> order(names.size());
+    std::transform(entries.begin(), entries.end(), order.begin(), [](const Entry& entry) {
+        return entry.node;
+    });
+    return order;
+}
+
+/** Empty if the labels cannot name the nodes. */
+std::vector<NodeIndex>
+OrderOfLabels(Draft& draft)
+{
+    const std::vector<std::string>& labels = draft.Labels();
+    if (labels.empty() || labels == draft.Ids())
+    {
+        return {};
+    }
+    if (labels.size() < draft.Ids().size() || std::count(labels.begin(), labels.end(), "") > 0)
     {
         draft.remarks.Assumed("nodes go by their ids, as some have no label");
-        return false;
+        return {};
     }
-    const auto sorted = SortedBy(draft, &ListedNode::label);
-    const auto twin = std::adjacent_find(sorted.begin(), sorted.end(), [](auto& a, auto& b) {
-        return a.Key() == b.Key();
+    std::vector<NodeIndex> order = NaturalOrder(labels);
+    const auto twin = std::adjacent_find(order.begin(), order.end(), [&](NodeIndex a, NodeIndex b) {
+        return labels[a] == labels[b];
     });
-    draft.remarks.Assumed(twin == sorted.end()
-                              ? "nodes go by their labels"
-                              : "nodes go by their ids, as the label " +
-                                    Quote(draft.nodes[twin->node].label) + " is repeated");
-    return twin == sorted.end();
+    if (twin != order.end())
+    {
+        draft.remarks.Assumed("nodes go by their ids, as the label " + Quote(labels[*twin]) +
+                              " is repeated");
+        return {};
+    }
+    draft.remarks.Assumed("nodes go by their labels");
+    return order;
+}
+
+/** With ASCII for the full-width forms, U+FF01 to U+FF5E, that East Asian keyboards type. */
+std::string
+Narrowed(std::string_view name)
+{
+    std::string narrow;
+    while (!name.empty())
+    {
+        const bool wide = name >= "\xef\xbc\x81" && name < "\xef\xbd\x9f" && name.size() >= 3;
+        narrow +=
+            wide ? static_cast<char>(0x20 + (name[1] & 1) * 0x40 + (name[2] & 0x3F)) : name[0];
+        name.remove_prefix(wide ? 3 : 1);
+    }
+    return narrow;
 }
 
 /** Without what a slip of the hand or a spreadsheet changes. */
 std::string
-Likeness(std::string_view name)
+Likeness(std::string_view typed)
 {
+    const std::string name = Narrowed(typed);
     // Of numbers, only whole ones: 1.1 and 1.10 are different sections or ports.
     const std::size_t point = std::min(name.find('.'), name.size());
     if (IsDigits(name.substr(0, point)) && name.find_first_not_of('0', point + 1) == NOWHERE)
     {
         const std::size_t first = std::min(name.find_first_not_of('0'), point - 1);
-        return std::string(name.substr(first, point - first));
+        return name.substr(first, point - first);
     }
     return LowerCase(name.substr(0, name.find_last_not_of('.') + 1));
 }
@@ -124,14 +160,12 @@ void
 RemarkOnPair(Draft& draft, std::string (*form)(std::string_view), const Test& test)
 {
     std::vector<std::pair<std::size_t, const std::string*>> hashed;
-    hashed.reserve(draft.nodes.size());
-    for (const ListedNode& node : draft.nodes)
+    hashed.reserve(draft.Ids().size());
+    for (const std::string& id : draft.Ids())
     {
-        hashed.emplace_back(std::hash<std::string>()(form(node.id)), &node.id);
+        hashed.emplace_back(std::hash<std::string>()(form(id)), &id);
     }
-    std::stable_sort(hashed.begin(), hashed.end(), [](const auto& a, const auto& b) {
-        return a.first < b.first;
-    });
+    std::sort(hashed.begin(), hashed.end());
     const auto pair = std::adjacent_find(hashed.begin(), hashed.end(), [&](auto& a, auto& b) {
         return a.first == b.first && test(*a.second, *b.second);
     });
@@ -147,16 +181,18 @@ RemarkOnPair(Draft& draft, std::string (*form)(std::string_view), const Test& te
 std::vector<NodeIndex>
 NameNodes(Draft& draft, Topology& topology)
 {
-    const auto field = JudgeLabels(draft) ? &ListedNode::label : &ListedNode::id;
-    std::vector<NodeIndex> renumbered(draft.nodes.size());
-    topology.names.reserve(draft.nodes.size());
-    topology.positions.reserve(draft.nodes.size());
-    for (const SortableName& name : SortedBy(draft, field))
+    const std::vector<NodeIndex> byLabel = OrderOfLabels(draft);
+    const std::vector<std::string>& names = byLabel.empty() ? draft.Ids() : draft.Labels();
+    const auto& positions = draft.Positions();
+    std::vector<NodeIndex> renumbered(names.size());
+    topology.names.reserve(names.size());
+    topology.positions.reserve(names.size());
+    for (const NodeIndex node : byLabel.empty() ? NaturalOrder(names) : byLabel)
     {
-        const ListedNode& node = draft.nodes[name.node];
-        renumbered[name.node] = static_cast<NodeIndex>(topology.names.size());
-        topology.names.push_back(node.*field);
-        topology.positions.push_back(node.position.value_or(Position{NAN, NAN}));
+        const bool placed = node < positions.size() && positions[node];
+        renumbered[node] = static_cast<NodeIndex>(topology.names.size());
+        topology.names.push_back(names[node]);
+        topology.positions.push_back(placed ? *positions[node] : Position{NAN, NAN});
     }
     return renumbered;
 }
@@ -165,9 +201,7 @@ void
 RemarkOnLookalikes(Draft& draft)
 {
     RemarkOnPair(draft, Likeness, [](const auto&, const auto&) { return true; });
-    if (std::any_of(draft.nodes.begin(), draft.nodes.end(), [](const ListedNode& node) {
-            return HasCombiningAccent(node.id);
-        }))
+    if (std::any_of(draft.Ids().begin(), draft.Ids().end(), HasCombiningAccent))
     {
         RemarkOnPair(draft, Skeleton, [](const auto& a, const auto& b) {
             return HasCombiningAccent(a) != HasCombiningAccent(b);

@@ -17,11 +17,17 @@ RootText(const JsonOutline& json, const std::string& key)
     return json.Has(key) && json.Root()[key].is_string() ? json.Root()[key].get<std::string>() : "";
 }
 
+std::string
+KindOf(const JsonOutline& json)
+{
+    return LowerCase(Trim(RootText(json, "type")));
+}
+
 void
 ReadNetworkGraph(const JsonOutline& json, Draft& draft)
 {
     const std::string metric = RootText(json, "metric");
-    const bool etx = StartsWith(LowerCase(metric), "etx");
+    const bool etx = StartsWith(LowerCase(Trim(metric)), "etx");
     JsonRecords records(draft);
     json.ForEachItem("nodes",
                      [&](const Json& node) { records.AddNode(IdUnder(node, "id"), node); });
@@ -33,13 +39,18 @@ ReadNetworkGraph(const JsonOutline& json, Draft& draft)
         {
             return records.AddLink(source, target, link, false);
         }
-        if (!link.contains("cost") || link["cost"].is_null())
+        const std::string text = link.contains("cost") ? JsonAsText(link["cost"]) : "";
+        if (IsNoValue(text))
         {
             ++withoutCost;
             return;
         }
         // ETX is 1 / (forward * reverse), and does not say how the two differ.
-        const double cost = JsonPlace(link["cost"], "the ETX cost").Number(Range::AtLeast(1));
+        const double cost = NumberFrom(text, "the cost");
+        if (cost < 1)
+        {
+            throw InputError("the cost is " + FormatShort(cost) + ", but ETX cannot be below 1");
+        }
         records.AddLink(source, target, link, false, 1 / std::sqrt(cost));
     });
     records.Finish();
@@ -55,15 +66,15 @@ ReadNetworkGraph(const JsonOutline& json, Draft& draft)
 bool
 IsNetJson(const JsonOutline& json)
 {
-    const std::string type = RootText(json, "type");
-    return type == "NetworkGraph" || type == "NetworkCollection";
+    return KindOf(json) == "networkgraph" || KindOf(json) == "networkcollection" ||
+           (json.Has("metric") && json.Has("links"));
 }
 
 void
 ReadNetJson(const JsonOutline& json, Draft& draft)
 {
     draft.format = "NetJSON";
-    if (RootText(json, "type") == "NetworkGraph")
+    if (KindOf(json) != "networkcollection")
     {
         return ReadNetworkGraph(json, draft);
     }
@@ -71,7 +82,7 @@ ReadNetJson(const JsonOutline& json, Draft& draft)
     for (const std::string_view text : json.ItemTexts("collection"))
     {
         const JsonOutline member(text);
-        if (RootText(member, "type") == "NetworkGraph" && ++graphs == 1)
+        if (KindOf(member) == "networkgraph" && ++graphs == 1)
         {
             ReadNetworkGraph(member, draft);
         }

@@ -27,12 +27,6 @@ IsPlainlyVisible(char character)
 } // namespace
 
 bool
-StartsWith(std::string_view text, std::string_view start)
-{
-    return text.substr(0, start.size()) == start;
-}
-
-bool
 IsDigits(std::string_view text)
 {
     return !text.empty() && text.find_first_not_of(DIGITS) == NOWHERE;
@@ -83,11 +77,17 @@ SkipToToken(std::string_view& text)
 }
 
 std::string_view
+TakeUntil(std::string_view& text, char end)
+{
+    const std::string_view start = text.substr(0, text.find(end));
+    text.remove_prefix(std::min(start.size() + 1, text.size()));
+    return start;
+}
+
+std::string_view
 TakeLine(std::string_view& text)
 {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    return line;
+    return TakeUntil(text, '\n');
 }
 
 std::vector<std::string_view>

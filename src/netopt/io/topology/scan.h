@@ -14,7 +14,12 @@ namespace netopt
 constexpr std::string_view DIGITS = "0123456789";
 constexpr std::size_t NOWHERE = std::string_view::npos;
 
-bool StartsWith(std::string_view text, std::string_view start);
+inline bool
+StartsWith(std::string_view text, std::string_view start)
+{
+    return text.substr(0, start.size()) == start;
+}
+
 bool IsDigits(std::string_view text);
 std::string LowerCase(std::string_view text);
 
@@ -30,7 +35,8 @@ IsBlank(char character)
 /** Removes blanks and `#` comments from the start of `text`. */
 void SkipToToken(std::string_view& text);
 
-/** Removes the first line from `text`, and returns it without its end. */
+/** Removes the start of `text` up to and with the first `end`, and returns it without that. */
+std::string_view TakeUntil(std::string_view& text, char end);
 std::string_view TakeLine(std::string_view& text);
 
 /** The first `most` lines that are neither blank nor `#` comments, trimmed. */

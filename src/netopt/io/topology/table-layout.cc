@@ -100,8 +100,8 @@ LayoutUnder(const SampleLine& line, char separator)
             return MeaningOf(name).field <= Field::WEIGHT;
         }));
     // As in "u,v,pdr".
-    if (known > 0 && unknown.size() == 2 && layout.Column(Field::FROM) == NOWHERE &&
-        layout.Column(Field::TO) == NOWHERE)
+    if (known > 0 && unknown == std::vector<std::size_t>{0, 1} &&
+        layout.Column(Field::FROM) == NOWHERE && layout.Column(Field::TO) == NOWHERE)
     {
         layout.fields[unknown[0]] = Field::FROM;
         layout.fields[unknown[1]] = Field::TO;
@@ -119,34 +119,54 @@ RowsThatFit(const TableLayout& layout, const TableSample& sample)
         }));
 }
 
+/** Where all other rows join numbers, a first one that joins words is a title or a header. */
+std::size_t
+FirstBareRow(const TableLayout& layout, const TableSample& sample)
+{
+    std::vector<const SampleLine*> rows;
+    for (const SampleLine& line : sample)
+    {
+        if (!line.comment && layout.Fits(line.cells))
+        {
+            rows.push_back(&line);
+        }
+    }
+    const auto numbered = [](const SampleLine* row) {
+        return IsDigits(row->cells[0]) && IsDigits(row->cells[1]);
+    };
+    const bool titled = rows.size() > 2 && !IsDigits(rows[0]->cells[0]) &&
+                        !IsDigits(rows[0]->cells[1]) &&
+                        std::all_of(rows.begin() + 1, rows.end(), numbered);
+    return rows.empty() ? 1 : rows[titled ? 1 : 0]->number;
+}
+
 struct LayoutChoice
 {
     TableLayout layout;
-    /** The rows that fit, then the columns that are used. */
-    std::pair<std::size_t, std::size_t> merit;
+    /** The rows that fit, the columns that are used, and how near to the rows the header is. */
+    std::array<std::size_t, 3> merit{};
 
     void Consider(TableLayout candidate, const TableSample& sample)
     {
         const auto& fields = candidate.fields;
-        const std::pair<std::size_t, std::size_t> newMerit(
+        const std::array<std::size_t, 3> newMerit{
             RowsThatFit(candidate, sample),
-            fields.size() - std::count(fields.begin(), fields.end(), Field::OTHER));
+            fields.size() - std::count(fields.begin(), fields.end(), Field::OTHER),
+            candidate.firstLine};
         if (newMerit <= merit)
         {
             return;
         }
         merit = newMerit;
         layout = std::move(candidate);
-        const bool headed = !layout.header.empty();
+        if (layout.header.empty())
+        {
+            layout.firstLine = FirstBareRow(layout, sample);
+        }
+        const std::size_t top = layout.firstLine - (layout.header.empty() ? 0 : 1);
         for (const SampleLine& line : sample)
         {
-            if (headed ? line.number + 1 >= layout.firstLine
-                       : !line.comment && layout.Fits(line.cells))
-            {
-                break;
-            }
-            layout.firstLine = headed ? layout.firstLine : line.number + 1;
-            if (!line.comment)
+            if (line.number < top && !line.comment)
             {
                 layout.above.emplace_back(line.number, line.text);
             }
@@ -258,7 +278,7 @@ FindLayout(std::string_view text)
         CheckHeader(headed.layout);
         return headed.layout;
     }
-    if (bare.merit.first == 0 || 3 * bare.merit.first < rows)
+    if (bare.merit[0] == 0 || 3 * bare.merit[0] < rows)
     {
         throw InputError("its format is not recognised; a link list needs a header that names the "
                          "columns from and to, or else rows of just from, to and reliability");

@@ -1,0 +1,30 @@
+# The fuzzers, which tools/fuzz builds with clang and runs. This is a project of its own, so that
+# only the parsers are compiled with libFuzzer's instrumentation, and ns-3 is not needed.
+cmake_minimum_required(VERSION 3.18)
+project(netopt-fuzz LANGUAGES CXX)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 3.3 REQUIRED NO_MODULE)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(ZLIB REQUIRED)
+
+set(CMAKE_CXX_STANDARD 17)
+add_compile_definitions(_GLIBCXX_ASSERTIONS)
+add_compile_options(
+  -O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+add_link_options(-fsanitize=fuzzer,address,undefined)
+
+get_filename_component(PROJECT_SOURCE_DIR ../.. ABSOLUTE)
+set(NETOPT_UNITY ON)
+include(${PROJECT_SOURCE_DIR}/cmake/sources.cmake)
+netopt_sources(sources src/netopt base graph agent wire flow num routing io io/topology)
+add_library(parsers OBJECT ${sources})
+target_include_directories(parsers PUBLIC ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(parsers PUBLIC Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json
+                                     pugixml::pugixml ZLIB::ZLIB)
+
+foreach(name network packet problem)
+  add_executable(${name} ${name}.cc)
+  target_link_libraries(${name} PRIVATE parsers)
+endforeach()
