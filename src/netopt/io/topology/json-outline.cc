@@ -110,8 +110,8 @@ JsonOutline::ForEachItem(const std::string& key,
 Json
 JsonOutline::FirstItem(const std::string& key) const
 {
-    const auto texts = ItemTexts(key);
-    return texts.empty() ? Json() : ParsePart(texts[0]);
+    const bool any = Has(key) && m_root[key].is_array() && !m_root[key].empty();
+    return any ? ParsePart(m_items.at(m_root[key][0].get<std::size_t>())) : Json();
 }
 
 /** Follows only strings and brackets: the parser judges the rest, in the outline or the item. */

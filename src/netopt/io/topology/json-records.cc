@@ -75,9 +75,22 @@ JsonRecords::Finish()
     }
 }
 
+Meaning
+JsonRecords::MeaningAt(std::size_t place, const std::string& key)
+{
+    auto& [lastKey, meaning] = m_lastKeys[place % m_lastKeys.size()];
+    if (key != lastKey)
+    {
+        lastKey = key;
+        meaning = MeaningOf(key);
+    }
+    return meaning;
+}
+
 void
 JsonRecords::SetAttributes(const Json& record)
 {
+    std::size_t place = 0;
     for (auto member = record.begin(); member != record.end(); ++member)
     {
         const std::string& key = member.key();
@@ -91,9 +104,9 @@ JsonRecords::SetAttributes(const Json& record)
             m_attributes.Set(MeaningOf("x"), JsonAsText(value[0]));
             m_attributes.Set(MeaningOf("y"), JsonAsText(value[1]));
         }
-        else if (const Meaning meaning = MeaningOf(key); meaning.field > Field::TO &&
-                                                         meaning.field != Field::LABEL &&
-                                                         meaning.field != Field::OTHER)
+        else if (const Meaning meaning = MeaningAt(place++, key); meaning.field > Field::TO &&
+                                                                  meaning.field != Field::LABEL &&
+                                                                  meaning.field != Field::OTHER)
         {
             m_attributes.Set(meaning, JsonAsText(value));
         }

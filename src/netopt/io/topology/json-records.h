@@ -29,11 +29,14 @@ class JsonRecords
     void Finish();
 
   private:
+    /** As MeaningOf, but quick where the last record had the same key in this place. */
+    Meaning MeaningAt(std::size_t place, const std::string& key);
     void SetAttributes(const Json& record);
 
     Draft& m_draft;
     Attributes m_attributes;
     std::size_t m_repeated = 0;
+    std::array<std::pair<std::string, Meaning>, 16> m_lastKeys;
 };
 
 /** A string as it is; anything else as JSON. */
