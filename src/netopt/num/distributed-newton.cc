@@ -63,7 +63,7 @@ class DistributedNewtonAgent : public NumAgent
             state.push_back(dual / m_barrier.Scale());
         }
         Publish(state, stepTaken, m_dualIterations);
-        m_dualLimit = m_dualIterations + m_loop.mostIterations;
+        m_innerCount = 0;
 
         SetRateSteps();
         Values terms;
@@ -72,39 +72,34 @@ class DistributedNewtonAgent : public NumAgent
             terms.insert(terms.end(),
                          {m_rates[s], InverseHessian(s) * Sources()[s].links, m_rateSteps[s]});
         }
-        TellLinks(MessageType::SOURCE_TERMS, 3, terms, true, [this](const Values& sums) {
+        TellLinks(MessageType::SOURCE_TERMS, 3, terms, [this](const Values& sums) {
             for (std::size_t l = 0; l < m_links.size(); ++l)
             {
                 const double slack = Capacities()[l] - sums[3 * l];
                 m_links[l] = {slack, sums[3 * l + 1] + slack * slack, sums[3 * l + 2]};
             }
-            IterateUntilTest();
+            IterateDuals();
         });
     }
 
-    void IterateUntilTest()
-    {
-        m_testAt = std::min(m_dualIterations + m_loop.iterationsATest, m_dualLimit);
-        IterateDuals();
-    }
-
-    /** Equation (13). A step must rest on what was really sent, so the last one is reliable. */
+    /** Equation (13), then the first stage of the direction: the sources' steps. */
     void IterateDuals()
     {
         for (std::size_t l = 0; l < m_links.size(); ++l)
         {
-            m_duals[l] += std::isnan(m_links[l].loadStep) ? 0 : Residual(l) / m_links[l].rowSum;
+            m_duals[l] += Residual(l) / m_links[l].rowSum;
         }
-        const bool last = ++m_dualIterations == m_testAt;
-        TellSources(m_duals, last, [this, last](const Values& routeDuals) {
+        ++m_dualIterations;
+        TellSources(m_duals, [this](const Values& routeDuals) {
             m_routeDuals = routeDuals;
             SetRateSteps();
-            TellLinks(MessageType::RATE_STEP, 1, m_rateSteps, last, [this, last](const auto& sums) {
+            TellLinks(MessageType::RATE_STEP, 1, m_rateSteps, [this](const Values& sums) {
                 for (std::size_t l = 0; l < m_links.size(); ++l)
                 {
                     m_links[l].loadStep = sums[l];
                 }
-                last ? Test() : IterateDuals();
+                const bool due = ++m_innerCount % m_loop.iterationsATest == 0;
+                due || m_innerCount == m_loop.mostIterations ? Test() : IterateDuals();
             });
         });
     }
@@ -130,8 +125,8 @@ class DistributedNewtonAgent : public NumAgent
             // The paper's assumption 2: a norm below the decrement makes the direction descend.
             const double miss =
                 m_loop.testsEachLink ? all.largestResidual : norm / std::max(decrement, 0.5);
-            const bool goOn = miss > m_loop.tolerance && m_dualIterations < m_dualLimit;
-            goOn ? IterateUntilTest() : Step(decrement, norm);
+            const bool goOn = miss > m_loop.tolerance && m_innerCount < m_loop.mostIterations;
+            goOn ? IterateDuals() : Step(decrement, norm);
         });
     }
 
@@ -185,8 +180,7 @@ class DistributedNewtonAgent : public NumAgent
     Values m_duals;
     std::vector<LinkRow> m_links;
     std::uint64_t m_dualIterations = 0;
-    std::uint64_t m_testAt = 0;
-    std::uint64_t m_dualLimit = 0;
+    std::uint64_t m_innerCount = 0; //!< dual iterations towards the coming step
 };
 
 DualLoop
@@ -203,7 +197,10 @@ ReadDualLoop(const Settings& settings, bool onlyPart)
 Team
 BuildDistributedNewton(const Setup& setup)
 {
-    RefuseAsyncAgreement(setup);
+    RefuseDelivery(setup,
+                   {Delivery::STALE, Delivery::ASYNC},
+                   "its steps stay within capacity only if links hear their sources' current "
+                   "values, and old ones make its dual iteration unstable");
     const Settings& settings = setup.settings;
     const NumProblem& problem = NumProblemOf(setup);
     NumLayout layout(problem);
@@ -215,6 +212,9 @@ BuildDistributedNewton(const Setup& setup)
             return node.stops.empty() ||
                    parts.of[node.view.self] == parts.of[problem.NodeOfSource(0)];
         });
+
+    // The answer to a poll is as long as a route's terms, and may go to every neighbour.
+    layout.mostCarried = std::max(layout.mostCarried, LargestDegree(layout.talks));
 
     const Barrier barrier(setup);
     const DualLoop loop = ReadDualLoop(settings, onePart);

@@ -52,7 +52,7 @@ class DecompositionAgent : public NumAgent
         }
         m_state.insert(m_state.end(), m_prices.begin(), m_prices.end());
         Publish(m_state, stepTaken);
-        TellLinks(MessageType::RATE, m_scaled ? 2 : 1, m_terms, false, [this](const Values& sums) {
+        TellLinks(MessageType::RATE, m_scaled ? 2 : 1, m_terms, [this](const Values& sums) {
             SetPrices(sums);
         });
     }
@@ -68,7 +68,7 @@ class DecompositionAgent : public NumAgent
                 m_prices[l] = std::max(m_prices[l] + m_step * excess / diagonal, 0.0);
             }
         }
-        TellSources(m_prices, false, [this](const Values& byRoute) { SetRates(byRoute, m_step); });
+        TellSources(m_prices, [this](const Values& byRoute) { SetRates(byRoute, m_step); });
     }
 
     double m_step;
@@ -101,11 +101,13 @@ DecompositionAlgorithm(const std::string& name, const std::string& summary, bool
 {
     const auto build = [scaled](const Setup& setup) {
         const NumProblem& problem = NumProblemOf(setup);
-        const double step =
-            setup.settings.NumberOr("step", SafePriceStep(problem, scaled), Range::Above(0)) *
-            setup.settings.Number("gain", Range::Above(0));
         NumLayout layout(problem);
         const std::uint16_t hops = layout.hops;
+        // Without a common clock, each hop can hold a value back for a whole iteration.
+        const double lag = setup.delivery == Delivery::ASYNC ? std::max(1.0, hops / 4.0) : 1;
+        const double safe = SafePriceStep(problem, scaled) / lag;
+        const double step = setup.settings.NumberOr("step", safe, Range::Above(0)) *
+                            setup.settings.Number("gain", Range::Above(0));
         return NumTeam(std::move(layout), scaled ? 2 : 1, [&](NumNode node) {
             return std::make_unique<DecompositionAgent>(std::move(node), hops, step, scaled);
         });

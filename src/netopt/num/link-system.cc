@@ -55,13 +55,13 @@ LinkSystem::Set(const Values& bySource, const Values& byLink)
     {
         m_scale.push_back(1 / std::sqrt(sums[l] + byLink[l]));
     }
-    std::vector<MatrixTerm> terms;
+    m_terms.clear();
     std::vector<std::size_t> termOf(m_used.size()); // by column; current if past the row's first
     for (std::size_t row = 0; row < m_used.size(); ++row)
     {
         const std::size_t l = m_used[row];
-        const std::size_t first = terms.size();
-        terms.push_back({row, row, 1 + RIDGE});
+        const std::size_t first = m_terms.size();
+        m_terms.push_back({row, row, 1 + RIDGE});
         for (const std::size_t s : m_sourcesOn[l])
         {
             for (const std::size_t other : m_problem.Sources()[s].route)
@@ -73,20 +73,20 @@ LinkSystem::Set(const Values& bySource, const Values& byLink)
                 }
                 if (termOf[column] <= first)
                 {
-                    termOf[column] = terms.size();
-                    terms.push_back({row, column, 0});
+                    termOf[column] = m_terms.size();
+                    m_terms.push_back({row, column, 0});
                 }
-                terms[termOf[column]].value += bySource[s] * m_scale[row] * m_scale[column];
+                m_terms[termOf[column]].value += bySource[s] * m_scale[row] * m_scale[column];
             }
         }
-        if (terms.size() > MOST_TERMS)
+        if (m_terms.size() > MOST_TERMS)
         {
             throw InputError("the routes are too long to solve centrally: the pairs of links that "
                              "share a source pass the limit of " +
                              std::to_string(MOST_TERMS));
         }
     }
-    m_solver->SetMatrix(terms);
+    m_solver->SetMatrix(m_terms);
 }
 
 Values

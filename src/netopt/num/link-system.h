@@ -29,8 +29,9 @@ class LinkSystem
     const NumProblem& m_problem;
     std::vector<std::vector<std::size_t>> m_sourcesOn;
     std::vector<std::size_t> m_used;
-    std::vector<std::size_t> m_row; //!< by link: its place among the used
-    Values m_scale;                 //!< by row: what makes the diagonal 1
+    std::vector<std::size_t> m_row;  //!< by link: its place among the used
+    Values m_scale;                  //!< by row: what makes the diagonal 1
+    std::vector<MatrixTerm> m_terms; //!< kept for its storage
     std::unique_ptr<SparseSolver> m_solver;
 };
 

@@ -45,26 +45,20 @@ NumAgent::Capacities() const
 }
 
 void
-NumAgent::TellLinks(MessageType type,
-                    std::size_t width,
-                    const Values& terms,
-                    bool reliably,
-                    SumsContinuation then)
+NumAgent::TellLinks(MessageType type, std::size_t width, const Values& terms, SumsContinuation then)
 {
     m_type = type;
     m_width = width;
-    m_reliably = reliably;
     m_carried = terms;
     m_carried.resize(m_own.stops.size() * width);
     Sweep(std::move(then));
 }
 
 void
-NumAgent::TellSources(const Values& prices, bool reliably, SumsContinuation then)
+NumAgent::TellSources(const Values& prices, SumsContinuation then)
 {
     m_type = MessageType::ROUTE_PRICE;
     m_width = 1;
-    m_reliably = reliably;
     m_carried.clear();
     for (const auto& link : m_own.stops)
     {
@@ -118,10 +112,6 @@ NumAgent::OpenHop()
         m_buffer.assign(lane.stops.size() * m_width, IsUpwards() ? 0 : NAN); // prices start at 0
         round.Expect(lane.slot, m_buffer);
     });
-    if (m_reliably)
-    {
-        round.Reliably();
-    }
     Await([this](const Inbox& inbox) { CloseHop(inbox); });
 }
 

@@ -31,14 +31,10 @@ class NumAgent : public Agent
      * `width` sums over its sources. Where delivery does not wait, they are NaN until each of these
      * sources has been heard once.
      */
-    void TellLinks(MessageType type,
-                   std::size_t width,
-                   const Values& terms,
-                   bool reliably,
-                   SumsContinuation then);
+    void TellLinks(MessageType type, std::size_t width, const Values& terms, SumsContinuation then);
 
     /** Sends the own links' prices up the routes. `then` gets each own source's route price. */
-    void TellSources(const Values& prices, bool reliably, SumsContinuation then);
+    void TellSources(const Values& prices, SumsContinuation then);
 
   private:
     void Sweep(SumsContinuation then);
@@ -54,7 +50,6 @@ class NumAgent : public Agent
     // The sweep under way
     MessageType m_type = MessageType::NONE;
     std::size_t m_width = 1;
-    bool m_reliably = false;
     std::uint16_t m_roundsDone = 0;
     Values m_carried; //!< `m_width` values a stop
     Values m_buffer;

@@ -45,7 +45,7 @@ struct NumLayout
     std::vector<NumNode> nodes;
     Adjacency talks;             //!< who exchanges messages with whom
     std::uint16_t hops = 1;      //!< the most from a source to one of its links, and at least 1
-    std::size_t mostCarried = 0; //!< the most routes that one node passes on in one round
+    std::size_t mostCarried = 1; //!< the most routes that one node passes on in one round
 };
 
 } // namespace netopt
