@@ -87,8 +87,9 @@ MeasureLoad(const Applications& applications, std::size_t largestMessage)
         squares += static_cast<double>(degree * degree);
     }
     constexpr std::size_t ALL_HEADERS = 72;
-    const std::size_t values = std::max(largestMessage, 8 + 2 * largestDegree);
-    const std::size_t bytes = values * sizeof(double) + largestDegree * netopt::Block::BYTES;
+    const std::size_t values = largestMessage > 0 ? largestMessage : 8 + 2 * largestDegree;
+    const std::size_t blocks = std::min(values, largestDegree);
+    const std::size_t bytes = values * sizeof(double) + blocks * netopt::Block::BYTES;
     const std::size_t packets = 1 + bytes / 1400;
     return {squares / std::max(ends, 1.0), static_cast<uint32_t>(bytes + packets * ALL_HEADERS)};
 }
