@@ -3,6 +3,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <set>
+
 namespace netopt::test
 {
 namespace
@@ -80,6 +82,45 @@ TEST_P(Captures, HoldExactlyThePacketsThatWereCounted)
         std::count_if(events.begin(), events.end(), [](auto& line) { return line[0] == 'r'; }),
         result["deliveries"]);
     EXPECT_EQ(events.size(), sent + received);
+}
+
+TEST(Dissector, NamesEveryMessageAndValue)
+{
+    // Captures with one link type can be read as one: each adds its records to the first's header.
+    constexpr std::size_t PCAP_HEADER_BYTES = 24;
+    const TemporaryFolder folder;
+    std::string all;
+    for (const auto& [kind, algorithm] : {std::pair{"flow", "add-1:search=consensus"},
+                                          {"flow", "add-2:search=paper"},
+                                          {"flow", "add-chebyshev"},
+                                          {"num", "subgradient"},
+                                          {"num", "scaled-gradient"},
+                                          {"num", "distributed-newton"},
+                                          {"routing", "adal"}})
+    {
+        RunNetopt({"run",
+                   std::string("--kind=") + kind,
+                   std::string("--algorithm=") + algorithm,
+                   "--topology=grid:1x6",
+                   "--max-iterations=1",
+                   "--pcap",
+                   "--out=."},
+                  folder.Path());
+        all +=
+            ReadBytes(folder.Path("pcap/node-2.pcap")).substr(all.empty() ? 0 : PCAP_HEADER_BYTES);
+    }
+    std::set<int> types;
+    for (const std::string& line : Dissect(folder,
+                                           folder.Write("all.pcap", all),
+                                           {"netopt.type", "netopt.value", "_ws.malformed"}))
+    {
+        const auto cells = Split(line, '\t');
+        EXPECT_EQ(cells.at(1) + cells.at(2), "") << "type " << cells[0];
+        types.insert(cells[0].empty() ? 0 : std::stoi(cells[0]));
+    }
+    EXPECT_THAT(
+        types,
+        testing::IsSupersetOf({1, 2, 3, 4, 16, 17, 18, 19, 20, 32, 33, 34, 35, 36, 48, 49}));
 }
 
 INSTANTIATE_TEST_SUITE_P(Radios,

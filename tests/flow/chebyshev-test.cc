@@ -32,6 +32,16 @@ TEST(ChebyshevLong, NeedsAFifthOfTheRoundsAndHalfThePacketsUnderLossOnAMesh)
               2 * CostOf(scenario, "add-chebyshev", "reliable").transmissions);
 }
 
+TEST(ChebyshevLong, ConvergesOnALongThinBackbone)
+{
+    SKIP_WITHOUT_SHARED_FOLDER();
+    const Outcome outcome = RunNetopt({"run",
+                                       "--topology=" + SharedPath("data/Kdl.graphml"),
+                                       "--algorithm=add-chebyshev",
+                                       "--transport=raw"});
+    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+}
+
 TEST(Chebyshev, KeepsUpOnSmallDenseGraphs)
 {
     for (const char* topology : {"random:10:45", "random:25:75", "random:25:150"})

@@ -98,6 +98,18 @@ TEST(Delivery, StaleUsesTheLastValueHeardAndBeforeThatTheStartingOne)
     EXPECT_EQ(200 + fresh, run.result.last.deliveries);
 }
 
+TEST(Delivery, AReliableRoundIsRepairedWhileOthersGoOnUnderAsync)
+{
+    auto scenario = CaseScenario("flow-random-25", "add-0:start=1");
+    scenario.delivery = "async";
+    scenario.loss = 0.3;
+    for (std::uint64_t run = 1; run <= 5; ++run)
+    {
+        const RunResult result = Record(scenario, run).result;
+        EXPECT_EQ(result.status, Status::CONVERGED) << result.reason;
+    }
+}
+
 TEST(Delivery, AsyncClocksDrift)
 {
     auto scenario = CaseScenario("flow-random-25", "gradient");

@@ -35,9 +35,9 @@ struct Command
 Command RunCommand();
 Command SolveCommand();
 Command ListCommand();
-[[gnu::weak]] Command CompareCommand();
-[[gnu::weak]] Command ReportCommand();
-[[gnu::weak]] Command InspectCommand();
+Command CompareCommand();
+Command ReportCommand();
+Command InspectCommand();
 
 /** `words` follow the command's name. Throws InputError. */
 Arguments ParseArguments(const Command& command, const std::vector<std::string>& words);

@@ -15,20 +15,12 @@ namespace
 std::vector<Command>
 AllCommands()
 {
-    std::vector<Command> commands;
-    for (const auto command : {&CompareCommand,
-                               &RunCommand,
-                               &ReportCommand,
-                               &SolveCommand,
-                               &InspectCommand,
-                               &ListCommand})
-    {
-        if (command != nullptr)
-        {
-            commands.push_back(command());
-        }
-    }
-    return commands;
+    return {CompareCommand(),
+            RunCommand(),
+            ReportCommand(),
+            SolveCommand(),
+            InspectCommand(),
+            ListCommand()};
 }
 
 void

@@ -11,41 +11,36 @@ local UDP_PORT, ETHERTYPE = 20047, 0x88B5
 local EVERYONE = 0xFFFFFFFF
 local HEADER_BYTES, FRAGMENT_BYTES, BLOCK_BYTES = 16, 14, 6
 
--- For each type of message: its name, and the names of the values in a block for everyone and in
--- a block for one neighbour. With `cycle`, the names repeat.
+-- For each type of message: its name, and the names of the values in a block, which repeat.
 local MESSAGES = {
-    [1] = {name = "tree", everyone = {"root", "depth", "parent"}},
-    [2] = {name = "gather", one = {"partial"}, cycle = true},
-    [3] = {name = "announce", everyone = {"largest"}, one = {"agreed"}, cycle = true},
-    [4] = {name = "average", everyone = {"degree", "mean", "mean"}},
-    [8] = {name = "probe", everyone = {"padding"}, cycle = true},
-    [9] = {name = "probe report", one = {"probes_heard"}},
-    [16] = {name = "price", everyone = {"price"}},
-    [17] = {name = "direction", everyone = {"direction"}},
-    [18] = {name = "hop sum", everyone = {"node", "slope"}, cycle = true},
-    [19] = {name = "trial price", everyone = {"trial_price", "price"}},
-    [20] = {
-        name = "price and spectrum",
-        everyone = {"price", "lower_end", "root", "depth", "parent",
-                    "error_sum", "energy_sum", "mass_sum", "moment_sum", "square_sum"},
-    },
-    [32] = {name = "rate", one = {"rate"}, cycle = true},
-    [33] = {name = "route price", one = {"route_price"}, cycle = true},
-    [34] = {name = "source terms", one = {"source_term"}, cycle = true},
-    [35] = {name = "rate step", one = {"rate_step"}, cycle = true},
-    [48] = {name = "estimate", one = {"estimate"}},
-    [49] = {name = "price and residual", everyone = {"price", "residual"}},
+    [1] = {name = "tree", "root", "depth", "parent"},
+    [2] = {name = "gather", "partial"},
+    [3] = {name = "announce", "agreed"},
+    [4] = {name = "average", "degree", "mean", "mean"},
+    [8] = {name = "probe", "padding"},
+    [9] = {name = "probe report", "probes_heard"},
+    [16] = {name = "price", "price"},
+    [17] = {name = "direction", "direction"},
+    [18] = {name = "hop sum", "node", "slope"},
+    [19] = {name = "trial price", "trial_price", "price"},
+    [20] = {name = "price and spectrum", "price", "lower_end", "root", "depth", "parent",
+            "error_sum", "energy_sum", "mass_sum", "moment_sum", "square_sum"},
+    [32] = {name = "rate", "rate"},
+    [33] = {name = "route price", "route_price"},
+    [34] = {name = "source terms", "rate", "row_term", "rate_step"},
+    [35] = {name = "rate step", "rate_step"},
+    [36] = {name = "rate and slope", "rate", "rate_slope"},
+    [48] = {name = "estimate", "estimate"},
+    [49] = {name = "price and residual", "price", "residual"},
 }
 
 local type_names = {}
 local value_fields = {value = ProtoField.double("netopt.value", "Value")}
 for number, message in pairs(MESSAGES) do
     type_names[number] = message.name
-    for _, names in ipairs({message.everyone or {}, message.one or {}}) do
-        for _, name in ipairs(names) do
-            local label = name:gsub("_", " "):gsub("^%l", string.upper)
-            value_fields[name] = value_fields[name] or ProtoField.double("netopt." .. name, label)
-        end
+    for _, name in ipairs(message) do
+        local label = name:gsub("_", " "):gsub("^%l", string.upper)
+        value_fields[name] = value_fields[name] or ProtoField.double("netopt." .. name, label)
     end
 end
 
@@ -77,14 +72,6 @@ local cut_short = ProtoExpert.new("netopt.malformed", "The packet is cut short",
                                   expert.group.MALFORMED, expert.severity.ERROR)
 netopt.experts = {cut_short}
 
-local function value_name(message, to, position)
-    local names = message[to == EVERYONE and "everyone" or "one"] or {}
-    if message.cycle and #names > 0 then
-        position = (position - 1) % #names + 1
-    end
-    return names[position] or "value"
-end
-
 -- The readers below return the offset after what they read, or nil if the packet ends too soon.
 
 local function read_block(bytes, at, tree, message, summary)
@@ -99,7 +86,7 @@ local function read_block(bytes, at, tree, message, summary)
     local block = to == EVERYONE and tree:add(bytes(at, size), "To everyone")
         or tree:add(fields.to, bytes(at, 4))
     for position = 1, count do
-        local name = value_name(message, to, position)
+        local name = #message > 0 and message[(position - 1) % #message + 1] or "value"
         local value = bytes(at + BLOCK_BYTES + 8 * (position - 1), 8)
         block:add(value_fields[name], value)
         if #summary < 4 then

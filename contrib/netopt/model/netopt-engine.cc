@@ -85,10 +85,10 @@ NetoptEngine::OpenRound()
     {
         return;
     }
-    const bool reliable = m_policy.repairsAll || m_plan->reliable;
-    m_everReliable = m_everReliable || reliable;
-    m_mailbox.Open(*m_plan, reliable);
-    m_outbox.Post(*m_plan, m_mailbox.OpenRound(), reliable);
+    m_reliable = m_policy.repairsAll || m_plan->reliable;
+    m_everReliable = m_everReliable || m_reliable;
+    m_mailbox.Open(*m_plan, m_reliable);
+    m_outbox.Post(*m_plan, m_mailbox.OpenRound(), m_reliable);
     ReportMisfits(nullptr);
     if (m_outbox.HasUnsent())
     {
@@ -216,7 +216,8 @@ NetoptEngine::Flush()
     {
         return;
     }
-    const bool restartsWait = overdue || m_outbox.HasUnsent();
+    // Other messages may follow faster than the wait, and must not put a repeat off for ever.
+    const bool restartsWait = overdue || (m_reliable && m_outbox.HasUnsent());
     const std::size_t owed = m_mailbox.TakeReceipts(m_node, m_receipts);
     const std::size_t packets = m_outbox.Flush({m_mailbox.OpenRound(), overdue, m_receipts, owed},
                                                [this](const auto& frame) { Send(frame); });

@@ -52,6 +52,7 @@ class NetoptEngine : private netopt::AgentDriver
     const netopt::Round::Plan* m_plan = nullptr; //!< null once the agent has given up
     bool m_open = false;
     bool m_flushRequested = false;
+    bool m_reliable = false; //!< the open round is
     bool m_everReliable = false;
     bool m_neighbourBehind = false;
     // Deadlines move with every packet, so one timer event chases them instead of being cancelled.

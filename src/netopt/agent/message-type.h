@@ -29,10 +29,11 @@ enum class MessageType : std::uint8_t
     PRICE_AND_SPECTRUM = 20,
 
     // Utility maximization: 32 to 47
-    RATE = 32,         //!< from sources to their links
-    ROUTE_PRICE = 33,  //!< from links to their sources
-    SOURCE_TERMS = 34, //!< from sources to their links: terms of the Newton system
-    RATE_STEP = 35,    //!< from sources to their links
+    RATE = 32,           //!< from sources to their links
+    ROUTE_PRICE = 33,    //!< from links to their sources
+    SOURCE_TERMS = 34,   //!< from sources to their links: terms of the Newton system
+    RATE_STEP = 35,      //!< from sources to their links
+    RATE_AND_SLOPE = 36, //!< from sources to their links: also how fast the rate falls with price
 
     // Routing: 48 to 63
     ESTIMATE = 48,

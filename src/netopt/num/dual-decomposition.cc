@@ -52,9 +52,8 @@ class DecompositionAgent : public NumAgent
         }
         m_state.insert(m_state.end(), m_prices.begin(), m_prices.end());
         Publish(m_state, stepTaken);
-        TellLinks(MessageType::RATE, m_scaled ? 2 : 1, m_terms, [this](const Values& sums) {
-            SetPrices(sums);
-        });
+        const MessageType type = m_scaled ? MessageType::RATE_AND_SLOPE : MessageType::RATE;
+        TellLinks(type, m_scaled ? 2 : 1, m_terms, [this](const Values& sums) { SetPrices(sums); });
     }
 
     void SetPrices(const Values& sums)
