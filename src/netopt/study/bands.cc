@@ -77,6 +77,14 @@ class TraceReader
     std::vector<std::size_t> m_starts;
 };
 
+/** Where there is no line from one to the other, as at the start or in a blow-up, the later. */
+double
+Between(double earlier, double later, double share)
+{
+    const double value = earlier + share * (later - earlier);
+    return std::isfinite(value) ? value : later;
+}
+
 /** The logarithm of the run's error, by probe and cost. */
 Samples
 SampleTrace(const RunRecord& run, const std::vector<Probe>& probes)
@@ -104,9 +112,8 @@ SampleTrace(const RunRecord& run, const std::vector<Probe>& probes)
                 const double now = trace.Value(columns[p]);
                 for (auto k = samples[p].size(); k < costs.size() && costs[k] <= now; ++k)
                 {
-                    const bool between = std::isfinite(before + level) && now > spent[p];
-                    const double share = between ? (costs[k] - spent[p]) / (now - spent[p]) : 1;
-                    samples[p].push_back(between ? before + share * (level - before) : level);
+                    samples[p].push_back(
+                        Between(before, level, (costs[k] - spent[p]) / (now - spent[p])));
                 }
                 spent[p] = now;
             }

@@ -1,6 +1,7 @@
 #include "netopt/study/ranking.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace netopt
 {
@@ -68,19 +69,21 @@ Judge(const Contest& contest, const Metric& metric)
             continue;
         }
         const Paired paired = ComparePaired(rival->Costs(metric), verdict.winner->Costs(metric));
-        // The least median can belong to the one that loses most pairs.
-        const double p = paired.dearer > paired.cheaper ? paired.p : 1;
+
         if (verdict.runnerUp == nullptr)
         {
             verdict.runnerUp = rival;
             verdict.lead = paired;
         }
-        if (verdict.closest == nullptr || p > verdict.p)
+        if (verdict.closest == nullptr || paired.dearer < verdict.wins)
         {
             verdict.closest = rival;
-            verdict.p = p;
+            verdict.wins = paired.dearer;
         }
     }
+    // A tie is no win: otherwise a few small differences would decide between equals.
+    const std::size_t pairs = verdict.winner->runs.size();
+    verdict.p = SignTest(pairs - verdict.wins, pairs);
     return verdict;
 }
 

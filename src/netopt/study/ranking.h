@@ -25,6 +25,7 @@ struct Verdict
     Paired lead;                        //!< the runner-up's costs against the winner's
     /** The rival that the winner beats least surely, and the test against it. */
     const CellRuns* closest = nullptr;
+    std::size_t wins = 0;
     double p = 1;
 
     /** Whether the winner beats every rival. */

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <functional>
+#include <string_view>
 
 namespace netopt
 {
@@ -28,19 +29,19 @@ inline constexpr std::array METRICS{TIME, ROUNDS, TRANSMISSIONS, BYTES, ITERATIO
 
 /** The numbers that are taken from result.json. */
 inline constexpr std::array RUN_FIGURES{"iterations",
-                                 "inner_iterations",
-                                 "rounds",
-                                 "time_s",
-                                 "transmissions",
-                                 "deliveries",
-                                 "bytes",
-                                 "lost_share",
-                                 "rejected",
-                                 "objective",
-                                 "reference_objective",
-                                 "residual",
-                                 "error",
-                                 "tol"};
+                                        "inner_iterations",
+                                        "rounds",
+                                        "time_s",
+                                        "transmissions",
+                                        "deliveries",
+                                        "bytes",
+                                        "lost_share",
+                                        "rejected",
+                                        "objective",
+                                        "reference_objective",
+                                        "residual",
+                                        "error",
+                                        "tol"};
 
 /** Those of result.json, then "failed" for a run that crashed and "missing" for one not yet made.
  */

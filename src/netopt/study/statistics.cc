@@ -8,18 +8,12 @@
 
 namespace netopt
 {
-namespace
-{
-
-/** The chance that `tosses` of a fair coin give at most `count` heads, or at most as many tails. */
 double
-BothTails(std::size_t count, std::size_t tosses)
+SignTest(std::size_t rarer, std::size_t tosses)
 {
     const boost::math::binomial coin(static_cast<double>(tosses), 0.5);
-    return std::min(1.0, 2 * boost::math::cdf(coin, static_cast<double>(count)));
+    return std::min(1.0, 2 * boost::math::cdf(coin, static_cast<double>(rarer)));
 }
-
-} // namespace
 
 double
 Quantile(const std::vector<double>& sorted, double share)
@@ -40,7 +34,7 @@ Median(std::vector<double> values)
     std::sort(values.begin(), values.end());
     Estimate median{Quantile(values, 0.5)};
     const std::size_t n = values.size();
-    for (std::size_t k = 0; 2 * k < n && BothTails(k, n) <= SIGNIFICANCE; ++k)
+    for (std::size_t k = 0; 2 * k < n && SignTest(k, n) <= SIGNIFICANCE; ++k)
     {
         median.low = values[k];
         median.high = values[n - 1 - k];
@@ -90,7 +84,7 @@ ComparePaired(const std::vector<double>& costs, const std::vector<double>& basel
     if (paired.cheaper + paired.dearer > 0)
     {
         paired.p =
-            BothTails(std::min(paired.cheaper, paired.dearer), paired.cheaper + paired.dearer);
+            SignTest(std::min(paired.cheaper, paired.dearer), paired.cheaper + paired.dearer);
     }
     return paired;
 }

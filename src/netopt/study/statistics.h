@@ -4,6 +4,7 @@
 #define NETOPT_STUDY_STATISTICS_H
 
 #include <cmath>
+#include <cstddef>
 #include <vector>
 
 namespace netopt
@@ -18,6 +19,9 @@ struct Estimate
     double low = NAN;
     double high = NAN;
 };
+
+/** The chance that one side of a fair coin, either one, comes up `rarer` times at most. */
+double SignTest(std::size_t rarer, std::size_t tosses);
 
 /** Interpolates between the nearest two of the sorted values, as R and NumPy do by default. */
 double Quantile(const std::vector<double>& sorted, double share);
@@ -34,7 +38,7 @@ struct Paired
     Estimate ratio;          //!< the median of the ratios, where at least one run converged
     std::size_t cheaper = 0; //!< replications in which the first cost less
     std::size_t dearer = 0;
-    double p = 1; //!< of the exact two-sided sign test
+    double p = 1; //!< of the exact two-sided sign test, without the ties
 };
 
 Paired ComparePaired(const std::vector<double>& costs, const std::vector<double>& baseline);

@@ -153,6 +153,23 @@ PlotSweep(Figure& figure,
     return !lacking.empty();
 }
 
+/** By algorithm. */
+std::map<std::size_t, std::vector<const CellRuns*>>
+LinesOf(const std::vector<const CellRuns*>& cells,
+        const std::string& delivery,
+        const Metric& metric)
+{
+    std::map<std::size_t, std::vector<const CellRuns*>> lines;
+    for (const CellRuns* cell : cells)
+    {
+        if (ValueOf(cell->cell.options, "delivery", "") == delivery && !cell->Costs(metric).empty())
+        {
+            lines[cell->cell.algorithmIndex].push_back(cell);
+        }
+    }
+    return lines;
+}
+
 void
 PlotCosts(Figure& figure, const std::vector<const CellRuns*>& cells, const Study& study)
 {
@@ -175,19 +192,10 @@ PlotCosts(Figure& figure, const std::vector<const CellRuns*>& cells, const Study
                  sweep.commands + AxisCommands("y", range.low, range.high, range.logarithmic) +
                      "set ylabel " + GnuplotText(metric.label) + " offset 0.2,0\n",
                  {}});
-            std::map<std::size_t, std::vector<const CellRuns*>> lines;
-            for (const CellRuns* cell : cells)
+            for (const auto& [algorithm, line] : LinesOf(cells, delivery, metric))
             {
-                if (ValueOf(cell->cell.options, "delivery", "") == delivery &&
-                    !cell->Costs(metric).empty())
-                {
-                    lines[cell->cell.algorithmIndex].push_back(cell);
-                    names[cell->cell.algorithmIndex] = cell->Name();
-                }
-            }
-            for (const auto& line : lines)
-            {
-                lacking = PlotSweep(figure, line.second, sweep, metric, range) || lacking;
+                names[algorithm] = line[0]->Name();
+                lacking = PlotSweep(figure, line, sweep, metric, range) || lacking;
             }
         }
     }

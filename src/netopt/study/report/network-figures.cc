@@ -5,6 +5,7 @@
 #include "netopt/study/report/wording.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace netopt
 {

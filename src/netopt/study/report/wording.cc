@@ -84,13 +84,15 @@ FormatSignificance(const Study& study, const Verdict& verdict)
     {
         return "cannot tell from under 6 runs";
     }
-    const std::string p = verdict.p < 0.001 ? "p < 0.001" : "p = " + FormatShort(verdict.p, 2);
+    const std::string score = "wins " + std::to_string(verdict.wins) + " of " +
+                              std::to_string(verdict.winner->runs.size());
     if (verdict.IsSignificant())
     {
-        return "yes (" + p + ")";
+        return "yes (" + score +
+               (verdict.p < 0.001 ? ", p < 0.001" : ", p = " + FormatShort(verdict.p, 2)) + ")";
     }
     const bool another = verdict.closest != verdict.runnerUp;
-    return "no (" + p + (another ? " against " + ContestantName(study, *verdict.closest) : "") +
+    return "no (" + score + (another ? " against " + ContestantName(study, *verdict.closest) : "") +
            ")";
 }
 

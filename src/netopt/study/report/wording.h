@@ -22,7 +22,7 @@ std::string FormatConverged(const CellRuns& cell);
 /** The algorithm, with its delivery where the study has several. */
 std::string ContestantName(const Study& study, const CellRuns& cell);
 
-/** As in "yes (p = 0.002)". */
+/** As in "yes (wins 10 of 10, p = 0.002)". */
 std::string FormatSignificance(const Study& study, const Verdict& verdict);
 
 /** What a reader must know of runs that were left out, failed or are missing. */
