@@ -178,7 +178,7 @@ PlotCosts(Figure& figure, const std::vector<const CellRuns*>& cells, const Study
                                                     ? std::vector<std::string>{""}
                                                     : study.options.at("delivery");
     const bool several = deliveries.size() > 1;
-    figure.layout = {deliveries.size() == 3 ? 3U : 4U, 230, 72, 78, sweep.slanted ? 130.0 : 48.0};
+    figure.layout = {deliveries.size() == 3 ? 3U : 4U, 230, 72, 78, sweep.slanted ? 140.0 : 58.0};
     std::map<std::size_t, std::string> names;
     bool lacking = false;
     for (const Metric& metric : several ? std::vector{TRANSMISSIONS, TIME}

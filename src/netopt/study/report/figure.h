@@ -21,7 +21,7 @@ struct PanelLayout
     double height = 230;
     double left = 62;  //!< before the first column
     double gap = 22;   //!< between columns
-    double below = 48; //!< under each row
+    double below = 58; //!< under each row
 };
 
 constexpr double FIGURE_WIDTH = 1100;

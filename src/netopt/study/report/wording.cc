@@ -127,9 +127,10 @@ Caveats(const Results& results)
     }
     if (results.Count("missing") > 0)
     {
-        notes.push_back(share("missing") + "are missing, so the results are provisional. They " +
-                        "cover the first " + std::to_string(results.settings[0][0].runs.size()) +
-                        " replications, in which a missing run counts as not converged.");
+        notes.push_back(share("missing") +
+                        "are missing, so the results are provisional. Up to replication " +
+                        std::to_string(results.settings[0][0].runs.back().run) +
+                        ", where they end, a missing run counts as not converged.");
     }
     return notes;
 }

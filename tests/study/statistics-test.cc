@@ -1,0 +1,147 @@
+#include "netopt/base/random.h"
+#include "netopt/study/bands.h"
+#include "netopt/study/ranking.h"
+#include "netopt/study/report/wording.h"
+#include "support/files.h"
+
+namespace netopt::test
+{
+namespace
+{
+
+constexpr double NEVER = INFINITY;
+
+/** Runs with these numbers of transmissions; NEVER is a run that diverged after just one. */
+CellRuns
+CellCosting(const std::string& algorithm, const std::vector<double>& costs)
+{
+    CellRuns cell;
+    cell.cell.algorithm = algorithm;
+    for (const double cost : costs)
+    {
+        RunRecord& run = cell.runs.emplace_back();
+        run.status = cost == NEVER ? "diverged" : "converged";
+        run.figures.fill(cost == NEVER ? 1 : cost);
+    }
+    return cell;
+}
+
+TEST(Statistics, MeanHasStudentsInterval)
+{
+    // The standard error is sqrt(32 / 7 / 8), and tables give t = 2.3646 for 7 degrees of freedom.
+    const Estimate mean = Mean({2, 4, 4, 4, 5, 5, 7, 9});
+    EXPECT_EQ(mean.value, 5);
+    EXPECT_NEAR(mean.high, 5 + 2.3646 * std::sqrt(4.0 / 7), 1e-4);
+    EXPECT_NEAR(mean.low, 5 - 2.3646 * std::sqrt(4.0 / 7), 1e-4);
+    EXPECT_TRUE(std::isnan(Mean({3}).low));
+}
+
+TEST(Statistics, MedianHasTheTabulatedRanks)
+{
+    const Estimate median = Median({10, 9, 8, 7, 6, 5, 4, 3, 2, 1});
+    EXPECT_EQ(median.value, 5.5);
+    EXPECT_EQ(median.low, 2);
+    EXPECT_EQ(median.high, 9);
+    EXPECT_EQ(Median({1, 2, 3, 4, 5, 6}).low, 1);
+    EXPECT_TRUE(std::isnan(Median({1, 2, 3, 4, 5}).low));
+}
+
+TEST(Statistics, IntervalsCoverTheTruth)
+{
+    Random random(1, Stream::START);
+    int meanHits = 0;
+    int medianHits = 0;
+    for (int trial = 0; trial < 2000; ++trial)
+    {
+        std::vector<double> sample(17);
+        std::generate(sample.begin(), sample.end(), [&] { return random.Normal(); });
+        meanHits += Mean(sample).low < 0 && Mean(sample).high > 0 ? 1 : 0;
+        medianHits += Median(sample).low < 0 && Median(sample).high > 0 ? 1 : 0;
+    }
+    EXPECT_NEAR(meanHits, 1900, 35);
+    EXPECT_NEAR(medianHits, 1902, 35);
+}
+
+TEST(Statistics, RunsThatDidNotConvergeNeverFlatter)
+{
+    const auto costs = CellCosting("a", {10, 20, 30, NEVER, NEVER}).Costs(TRANSMISSIONS);
+    EXPECT_EQ(Median(costs).value, 30);
+    EXPECT_TRUE(std::isnan(Mean(costs).value));
+    EXPECT_EQ(Median({10, 20, NEVER, NEVER}).value, NEVER);
+}
+
+TEST(Statistics, PairsAreComparedOneByOne)
+{
+    const Paired paired = ComparePaired({1, 20, 300, NEVER, 5, NEVER}, {2, 40, 600, 7, 5, NEVER});
+    EXPECT_EQ(paired.ratio.value, 0.5);
+    EXPECT_EQ(paired.cheaper, 3U);
+    EXPECT_EQ(paired.dearer, 1U);
+    EXPECT_NEAR(paired.p, 10.0 / 16, 1e-12);
+}
+
+TEST(Ranking, AWinMustHoldAgainstEveryRival)
+{
+    const CellRuns best = CellCosting("best", {1, 2, 3, 4, 5, 60});
+    const CellRuns second = CellCosting("second", {2, 4, 6, 8, 10, 120});
+    const CellRuns erratic = CellCosting("erratic", {50, 50, 50, 50, 50, 50});
+    const Verdict clear = Judge({"", {&second, &best}}, TRANSMISSIONS);
+    EXPECT_EQ(clear.winner, &best);
+    EXPECT_EQ(clear.lead.ratio.value, 2);
+    EXPECT_NEAR(clear.p, 2.0 / 64, 1e-12);
+    EXPECT_TRUE(clear.IsSignificant());
+
+    const Verdict unsure = Judge({"", {&second, &erratic, &best}}, TRANSMISSIONS);
+    EXPECT_EQ(unsure.runnerUp, &second);
+    EXPECT_EQ(unsure.closest, &erratic);
+    EXPECT_FALSE(unsure.IsSignificant());
+}
+
+TEST(Ranking, TiesAreNoWins)
+{
+    std::vector<double> costs(20, 5);
+    const CellRuns first = CellCosting("first", costs);
+    std::fill_n(costs.begin(), 8, 6);
+    const CellRuns second = CellCosting("second", costs);
+    const Verdict verdict = Judge({"", {&first, &second}}, TRANSMISSIONS);
+    EXPECT_EQ(verdict.wins, 8U);
+    EXPECT_FALSE(verdict.IsSignificant());
+}
+
+TEST(Ranking, DivergingEarlyWinsNothing)
+{
+    const CellRuns wild = CellCosting("wild", {1, NEVER, NEVER});
+    const CellRuns slow = CellCosting("slow", {900, 900, 900});
+    EXPECT_EQ(Judge({"", {&wild, &slow}}, TRANSMISSIONS).winner, &slow);
+    EXPECT_EQ(Judge({"", {&wild}}, TRANSMISSIONS).winner, nullptr);
+}
+
+TEST(Bands, InterpolateAndKeepRunsThatEnded)
+{
+    const std::array<TemporaryFolder, 3> folders;
+    folders[0].Write("trace.csv", "error,iteration\n1,0\n1e-4,2\n");
+    folders[1].Write("trace.csv", "error,iteration\n1,0\n1e-2,2\n1e-3,4\n");
+    folders[2].Write("trace.csv", "error,iteration\n1,0\nnan,1\n");
+    CellRuns cell = CellCosting("a", {2, 4, NEVER});
+    for (std::size_t k = 0; k < folders.size(); ++k)
+    {
+        cell.runs[k].folder = folders[k].Path();
+    }
+    const auto band = ErrorBands(cell, {{ITERATIONS, {0, 1, 4}}})[0];
+    EXPECT_EQ(band[0].high, 1);
+    EXPECT_NEAR(band[1].median, 0.1, 1e-12);
+    EXPECT_NEAR(band[2].median, 1e-3, 1e-12);
+    EXPECT_NEAR(band[2].low, std::sqrt(1e-7), 1e-12);
+    EXPECT_EQ(band[2].high, NEVER);
+}
+
+TEST(Wording, CostsAreShort)
+{
+    EXPECT_EQ(FormatCost(0.04123), "0.0412");
+    EXPECT_EQ(FormatCost(999.7), "1,000");
+    EXPECT_EQ(FormatCost(12480), "12,480");
+    EXPECT_EQ(FormatCost(2'346'000), "2.35M");
+    EXPECT_EQ(FormatCost(NEVER), "-");
+}
+
+} // namespace
+} // namespace netopt::test
