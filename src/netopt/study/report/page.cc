@@ -34,8 +34,11 @@ th { font-weight: normal }
 thead th { color: #555; font-size: .9rem; border-bottom: 1px solid #555 }
 .group th { background: #f2f4f6; font-weight: 600 }
 .number { text-align: right }
-.ratio { color: #555; padding-left: 0; padding-right: 0; font-size: .85rem }
-.prose { white-space: normal }
+.ratio { color: #555; font-size: .9em }
+.prose, tbody th { white-space: normal }
+tbody th { min-width: 9.5em }
+#numbers table { font-size: .87rem }
+#numbers td, #numbers th { padding-left: .35rem; padding-right: .35rem }
 small { display: block; color: #666; font-size: .78rem; line-height: 1.1 }
 .good { color: #00664b; font-weight: 600 }
 .unsure { color: #666 }
