@@ -174,5 +174,24 @@ TEST(NetworkFiles, FaultsAreRefusedWithPlaceAndCause)
     }
 }
 
+TEST(JsonNetworks, LongListsKeepTheirOrderAndNameTheFirstFault)
+{
+    const auto path = [](const std::map<int, std::string>& replaced) {
+        std::string text = R"({"nodes": [], "links": [)";
+        for (int k = 0; k < 5000; ++k)
+        {
+            const std::string link = R"({"source": "n)" + std::to_string(k) + R"(", "target": "n)" +
+                                     std::to_string(k + 1) + R"("})";
+            text += (k == 0 ? "" : ",\n") + (replaced.count(k) != 0 ? replaced.at(k) : link);
+        }
+        return text + "]}";
+    };
+    const std::string links = LinksIn(path({}));
+    EXPECT_EQ(std::count(links.begin(), links.end(), '-'), 5000);
+    EXPECT_THAT(RefusalOf(path({{4096, "{x}"}})), testing::HasSubstr("line 4097"));
+    EXPECT_THAT(RefusalOf(path({{2047, "7"}, {2048, "{x}"}})),
+                testing::HasSubstr("links[2047]: expected an object"));
+}
+
 } // namespace
 } // namespace netopt::test

@@ -50,7 +50,7 @@ Listen(const std::string& radio, int rounds, double loss, double burst)
         }
     };
     // The scripted prices never improve, which must not end the run.
-    ns3::Config::SetDefault("ns3::NetoptMonitor::StallIterations", ns3::UintegerValue(2 * rounds));
+    ns3::Config::SetDefault("ns3::NetoptMonitor::StallIterations", ns3::UintegerValue(UINT32_MAX));
     Record(scenario);
     ns3::Config::SetDefault("ns3::NetoptMonitor::StallIterations", ns3::UintegerValue(0));
     return heard;

@@ -125,8 +125,8 @@ CompareCommand()
         "[STUDY-FILE]",
         "Runs a grid of simulations, and writes a table and a report.",
         {"",
-         "--topology=random:25:75 --algorithms=gradient,add-0,add-2 --loss=0,0.1,0.3 "
-         "--delivery=reliable,stale --runs=20 --out=out/study",
+         "--topology=random:25:75 --algorithms=gradient,add-0,add-2 --loss=0,0.1,0.3 --runs=20",
+         "--kind=routing --algorithms=adal,asm --delivery=reliable,stale --out=out/study",
          "--topology=links.csv --algorithms=gradient:gain=1,1.5,add-1:lazy=0,0.1",
          "examples/studies/add-figure-3.json --engine=slurm",
          "examples/studies/add-figure-3.json --print-jobs | parallel"},
