@@ -134,7 +134,16 @@ NetoptApplication::StartApplication()
         throw netopt::InputError("a NetoptApplication must be installed by NetoptHelper, and the "
                                  "attributes that it fits cannot be unset afterwards");
     }
-    m_engine = std::make_unique<NetoptEngine>(*this);
+    try
+    {
+        m_engine = std::make_unique<NetoptEngine>(*this);
+    }
+    catch (const netopt::InputError& error)
+    {
+        // ns-3's event loop does not clean up after an exception, so the monitor throws it later.
+        m_giveUpTrace(GetNodeView().self, GetNodeView().self, error.what());
+        return;
+    }
     m_engine->Start();
 }
 

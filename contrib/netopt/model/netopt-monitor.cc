@@ -45,6 +45,7 @@ struct NetoptMonitor::Run
     std::optional<netopt::Progress> lastRow; //!< held back: packets in flight may add to it
     std::optional<Time> startedAt;
     std::optional<Time> endedAt;
+    std::string failedStart; //!< why a node gave up before all had started
     EventId deadline;
     bool released = false; //!< the simulator has stopped
     netopt::Progress totals;
@@ -251,6 +252,10 @@ NetoptMonitor::OnIterate(uint32_t node, uint64_t rounds, const netopt::Iterate& 
 void
 NetoptMonitor::OnGiveUp(uint32_t node, uint32_t neighbour, const std::string& reason)
 {
+    if (!m_run->lastRow && !m_run->endedAt)
+    {
+        m_run->failedStart = reason;
+    }
     const auto& names = m_run->problem->Network().names;
     End(node == neighbour ? reason
                           : "the link between " + netopt::Quote(names[node]) + " and " +
@@ -304,6 +309,10 @@ NetoptMonitor::End(const std::string& reason)
 netopt::RunResult
 NetoptMonitor::GetResult()
 {
+    if (m_run && !m_run->failedStart.empty())
+    {
+        throw netopt::InputError(m_run->failedStart);
+    }
     if (!m_run || !m_run->startedAt)
     {
         throw netopt::InputError("there is no result before the applications have run");
