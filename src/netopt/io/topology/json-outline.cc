@@ -3,8 +3,6 @@
 #include "netopt/base/limits.h"
 #include "netopt/io/topology/scan.h"
 
-#include <future>
-
 namespace netopt
 {
 namespace
@@ -40,13 +38,6 @@ WithoutPythonWords(std::string_view text)
         at = text[at] == '"' ? ClosingQuote(text, at) : at;
     }
     return mended.append(text.substr(copied));
-}
-
-Json
-ParseItem(std::string_view text)
-{
-    const bool plain = text.find("NaN") == NOWHERE && text.find("Infinity") == NOWHERE;
-    return plain ? ParseJson(text) : ParseJson(WithoutPythonWords(text));
 }
 
 } // namespace
@@ -96,44 +87,14 @@ void
 JsonOutline::ForEachItem(const std::string& key,
                          const std::function<void(const Json&)>& visit) const
 {
-    static constexpr std::size_t BATCH = 2048;
-    const std::vector<std::string_view> texts = ItemTexts(key);
-    // An item that does not parse stays null, and is parsed again below, for its error.
-    const auto parseBatch = [&texts](std::size_t first) {
-        std::vector<Json> items(std::min(BATCH, texts.size() - first));
-        for (std::size_t k = 0; k < items.size(); ++k)
-        {
-            try
-            {
-                items[k] = ParseItem(texts[first + k]);
-            }
-            catch (const InputError&)
-            {
-                break;
-            }
-        }
-        return items;
-    };
-    // Parsing takes half the time, so another thread keeps one batch ahead.
-    auto next = std::async(std::launch::deferred, parseBatch, 0);
-    std::vector<Json> batch;
-    for (std::size_t index = 0; index < texts.size(); ++index)
+    std::size_t index = 0;
+    for (const std::string_view text : ItemTexts(key))
     {
-        if (index % BATCH == 0)
-        {
-            std::vector<Json> parsed = next.get();
-            if (index + BATCH < texts.size())
-            {
-                next = std::async(parseBatch, index + BATCH);
-            }
-            batch = std::move(parsed);
-        }
         try
         {
-            const Json& item = batch[index % BATCH];
+            const Json item = ParsePart(text);
             if (!item.is_object())
             {
-                ParsePart(texts[index]);
                 throw InputError("expected an object");
             }
             visit(item);
@@ -142,6 +103,7 @@ JsonOutline::ForEachItem(const std::string& key,
         {
             throw InputError(key + "[" + std::to_string(index) + "]: " + error.what());
         }
+        ++index;
     }
 }
 
@@ -199,7 +161,8 @@ JsonOutline::ParsePart(std::string_view part) const
 {
     try
     {
-        return ParseItem(part);
+        const bool plain = part.find("NaN") == NOWHERE && part.find("Infinity") == NOWHERE;
+        return plain ? ParseJson(part) : ParseJson(WithoutPythonWords(part));
     }
     catch (const InputError&)
     {
