@@ -28,7 +28,7 @@ class NetoptMonitor : public Object
 
     /**
      * Call after Simulator::Run. Completes the trace files, and throws netopt::InputError if they
-     * could not be written.
+     * could not be written, or if a node lacked what it needed to start.
      */
     netopt::RunResult GetResult();
 
