@@ -149,6 +149,14 @@ TEST_F(Probing, GivesNoTopologyBeforeItsEnd)
     EXPECT_EQ(probes.Run().links.size(), 1U);
 }
 
+TEST_F(Probing, SaysAfterTheSimulationWhyANodeCouldNotStart)
+{
+    network.emplace(ProbedPair(1, 1), "link", false);
+    probes.Install(network->GetNodes());
+    EXPECT_NO_THROW(ns3::Simulator::Run());
+    EXPECT_THAT(ErrorOf([&] { probes.Run(); }), HasSubstr("has no Internet stack"));
+}
+
 TEST_F(Probing, GivesNoTopologyOnceStopped)
 {
     Install(ProbedPair(1, 1));

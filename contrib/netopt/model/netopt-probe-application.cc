@@ -61,6 +61,7 @@ struct NetoptProbeApplication::Session
     bool counting = true; //!< false once reports begin, so that all of them say the same
     bool ended = false;
     bool complete = false;
+    std::string failure; //!< why the node could not start
 };
 
 TypeId
@@ -142,6 +143,10 @@ NetoptProbeApplication::SetIndex(uint32_t index)
 std::vector<netopt::Neighbour>
 NetoptProbeApplication::GetNeighbours() const
 {
+    if (m_session && !m_session->failure.empty())
+    {
+        throw netopt::InputError(m_session->failure);
+    }
     if (!m_session || !m_session->complete)
     {
         throw netopt::InputError("node " + std::to_string(m_index) + " has not finished probing");
@@ -177,11 +182,22 @@ void
 NetoptProbeApplication::StartApplication()
 {
     m_session = std::make_unique<Session>();
-    m_session->transport =
-        NetoptTransport::Create(m_transport,
-                                GetNode(),
-                                m_transport == "raw" ? NETOPT_ETHERTYPE : m_port,
-                                [this](const Ptr<const Packet>& packet) { Receive(packet); });
+    try
+    {
+        m_session->transport =
+            NetoptTransport::Create(m_transport,
+                                    GetNode(),
+                                    m_transport == "raw" ? NETOPT_ETHERTYPE : m_port,
+                                    [this](const Ptr<const Packet>& packet) { Receive(packet); });
+    }
+    catch (const netopt::InputError& error)
+    {
+        // ns-3's event loop does not clean up after an exception, so GetNeighbours throws it later.
+        m_session->failure = error.what();
+        m_session->ended = true;
+        m_doneTrace(m_index);
+        return;
+    }
     BeginInterval(0);
 }
 

@@ -30,7 +30,7 @@ class NetoptProbeApplication : public Application
     NetoptProbeApplication();
     ~NetoptProbeApplication() override;
 
-    /** What this node has learnt, sorted by index. Throws netopt::InputError before the end. */
+    /** What the node learnt, sorted by index. Throws netopt::InputError unless it finished. */
     std::vector<netopt::Neighbour> GetNeighbours() const;
 
     /** Returns the number of streams used. Overrides a virtual method from ns-3.42 on. */

@@ -48,6 +48,7 @@ class TrafficSimulation
         for (NodeIndex station = 0; station < m_queues.size(); ++station)
         {
             m_queues[station].device = m_network.GetDevices().Get(station);
+            m_queues[station].device->SetMtu(NetoptDataHeader::BYTES);
             m_queues[station].device->SetReceiveCallback(MakeBoundCallback(OnFrame, this, station));
         }
         const auto channel = DynamicCast<NetoptLinkChannel>(m_queues[0].device->GetChannel());
@@ -164,10 +165,7 @@ class TrafficSimulation
         const auto packet = Create<Packet>();
         packet->AddHeader(header);
         const Address address = m_queues[addressee].device->GetAddress();
-        if (!m_queues[station].device->Send(packet, address, DATA_ETHERTYPE))
-        {
-            throw netopt::InputError("the MTU is too small for a data packet");
-        }
+        m_queues[station].device->Send(packet, address, DATA_ETHERTYPE);
         ++m_result.attempts;
     }
 
