@@ -24,7 +24,7 @@ target_include_directories(parsers PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(parsers PUBLIC Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json
                                      pugixml::pugixml ZLIB::ZLIB)
 
-foreach(name network packet problem)
+foreach(name json network packet problem)
   add_executable(${name} ${name}.cc)
   target_link_libraries(${name} PRIVATE parsers)
 endforeach()

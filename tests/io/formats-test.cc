@@ -112,6 +112,39 @@ TEST(NodeLink, TakesEveryVersionOfNetworkX)
               "[0,0]-[0,1] 1/1");
 }
 
+TEST(NodeLink, TheOrderOfKeysMakesNoDifference)
+{
+    for (const std::string members : {R"("capacity":2,"properties":{"capacity":3})",
+                                      R"("properties":{"capacity":3},"capacity":2)"})
+    {
+        EXPECT_EQ(LinksIn(R"({"links":[{"source":"a","target":"b",)" + members + "}]}"),
+                  "a-b 1/1 x2");
+    }
+}
+
+TEST(NetworkFiles, NodesAreSortedByStemAndThenByNumber)
+{
+    const std::string stem = "a-long-stem";
+    const std::vector<std::string> names{"9",
+                                         "10",
+                                         "a",
+                                         "a7",
+                                         "a07",
+                                         "a" + std::string(254, '9'),
+                                         "a" + std::string(255, '2'),
+                                         "a" + std::string(256, '1'),
+                                         stem + "2",
+                                         stem + "10",
+                                         "a1b",
+                                         "é1"};
+    std::string text = "from,to\n";
+    for (std::size_t k = names.size() - 1; k > 0; --k)
+    {
+        text += names[k] + "," + names[k - 1] + "\n";
+    }
+    EXPECT_EQ(SurveyBytes(text).topology.names, names);
+}
+
 TEST(Sndlib, TextAndXmlGiveCapacitiesAndDemands)
 {
     for (const char* text :
@@ -189,7 +222,7 @@ TEST(JsonNetworks, LongListsKeepTheirOrderAndNameTheFirstFault)
     const std::string links = LinksIn(path({}));
     EXPECT_EQ(std::count(links.begin(), links.end(), '-'), 5000);
     EXPECT_THAT(RefusalOf(path({{4096, "{x}"}})), testing::HasSubstr("line 4097"));
-    EXPECT_THAT(RefusalOf(path({{2047, "7"}, {2048, "{x}"}})),
+    EXPECT_THAT(RefusalOf(path({{2047, "7"}, {4096, "{x}"}})),
                 testing::HasSubstr("links[2047]: expected an object"));
 }
 

@@ -2,9 +2,8 @@
 
 #include "netopt/base/limits.h"
 #include "netopt/graph/generators.h"
+#include "netopt/io/problem-file.h"
 #include "netopt/io/text-file.h"
-
-#include <nlohmann/json.hpp>
 
 #include <filesystem>
 
@@ -35,7 +34,7 @@ TEST(Limits, DeepNestingIsRefusedInEveryFormat)
     {
         EXPECT_THAT(RefusalOf(start + Repeated(level, 10'000)), HasSubstr("nests deeper"));
     }
-    EXPECT_THAT(ErrorOf([] { ParseJson(Repeated("[", 10'000)); }), HasSubstr("nests deeper"));
+    EXPECT_THAT(ErrorOf([] { ParseProblem(Repeated("[", 10'000)); }), HasSubstr("nests deeper"));
 }
 
 TEST(Limits, CountsAreRefusedBeforeAnythingIsBuilt)
@@ -43,6 +42,10 @@ TEST(Limits, CountsAreRefusedBeforeAnythingIsBuilt)
     EXPECT_THAT(RefusalOf("2000001 1\n0 5 5\n1 6 6\n"), HasSubstr("more nodes than the limit"));
     EXPECT_THAT(RefusalOf("2 5000001\n0 5 5\n1 6 6\n"), HasSubstr("more links than the limit"));
     EXPECT_THAT(RefusalOf("from,to\na,b" + Repeated(",", MAX_COLUMNS + 1)), HasSubstr("columns"));
+    const std::string nodes = R"("nodes": [)" + Repeated("0,", MAX_NODES) + "0]}";
+    EXPECT_THAT(RefusalOf(R"({"edges": [], )" + nodes), HasSubstr("nodes: there are more than"));
+    EXPECT_THAT(ErrorOf([&] { ParseProblem(R"({"format": 1, "kind": "flow", )" + nodes); }),
+                HasSubstr("nodes: there are more than"));
     for (const char* spec : {"ring:2000001",
                              "mesh:1e12",
                              "random:2000001:3000000",

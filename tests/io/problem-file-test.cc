@@ -63,7 +63,7 @@ TEST(ProblemFile, FaultsAreRefusedWithPlaceAndCause)
              {"0.5", "1.5", "links[0].reliability: expected a number"},
              {"0.5", "1e999", "overflow"},
              {"\"a\"", "null", "nodes[0].id: expected text, found null"},
-             {"\"to\"", "\"from\"", "in 'links[0]': the key 'from' is given twice"},
+             {"\"to\"", "\"from\"", "links[0]: the key 'from' is given twice"},
              {"\"to\": \"b\"", "\"to\": \"c\"", "links[0].to: there is no node 'c'"},
              {"1,", "2,", "reads format 1, not 2"},
              {"0.5}", "0.5},", "line 3"}})

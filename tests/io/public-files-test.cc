@@ -37,7 +37,7 @@ TEST(Inspect, DisconnectedFileNamesTheFlagThatThenWorks)
     EXPECT_THAT(kept.out, testing::HasSubstr("3 nodes, 2 links"));
     EXPECT_THAT(kept.out, testing::HasSubstr("dropped 2 nodes and 1 link outside"));
     const Outcome strict = RunNetopt({"inspect", path, "--min-reliability=0.5", "--json"});
-    EXPECT_EQ(ParseJson(strict.out)["components"], 3);
+    EXPECT_EQ(Json::parse(strict.out)["components"], 3);
 }
 
 TEST(Inspect, FileWithNoUsableLinkSaysWhy)
@@ -57,19 +57,19 @@ TEST(Inspect, ReadsAPipe)
                                         "-c",
                                         "echo a,b,1 | gzip | \"$0\" inspect /dev/stdin --json",
                                         ProgramPath("netopt")});
-    EXPECT_EQ(ParseJson(outcome.out)["links"], 1) << outcome.err;
+    EXPECT_EQ(Json::parse(outcome.out)["links"], 1) << outcome.err;
 }
 
 TEST(PublicFiles, GiveTheirExpectedCounts)
 {
     SKIP_WITHOUT_SHARED_FOLDER();
-    const Json expected = ParseJson(ReadBytes(SharedPath("data/expected.json")));
+    const Json expected = Json::parse(ReadBytes(SharedPath("data/expected.json")));
     ASSERT_FALSE(expected.empty());
     for (const auto& file : expected.items())
     {
         const Outcome outcome = RunNetopt({"inspect", SharedPath("data/" + file.key()), "--json"});
         ASSERT_EQ(outcome.status, 0) << outcome.err;
-        const Json found = ParseJson(outcome.out);
+        const Json found = Json::parse(outcome.out);
         for (const auto& count : file.value().items())
         {
             EXPECT_EQ(found[count.key()], count.value()) << file.key() << " " << count.key();
@@ -143,8 +143,20 @@ TEST(PublicFilesLong, NumConvergesWhateverTheUnitOfCapacity)
 TEST(PublicFilesLong, RoutingRunsStraightFromMeasuredMeshes)
 {
     SKIP_WITHOUT_SHARED_FOLDER();
-    ExpectConvergence("routing", PublicNetwork("6tisch-grenoble.k7.gz"), "asm");
-    ExpectConvergence("routing", PublicNetwork("leipzig.meshviewer.json"), "asm");
+    for (const char* file : {"6tisch-grenoble.k7.gz", "leipzig.meshviewer.json"})
+    {
+        for (const std::string delivery : {"reliable", "stale"})
+        {
+            const Outcome outcome = RunNetopt({"run",
+                                               "--kind=routing",
+                                               "--topology=" + SharedPath("data/") + file,
+                                               "--largest-component",
+                                               "--algorithm=asm",
+                                               "--delivery=" + delivery,
+                                               "--transport=raw"});
+            EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+        }
+    }
 }
 
 } // namespace

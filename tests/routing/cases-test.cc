@@ -87,22 +87,6 @@ TEST(RoutingCasesLong, PacketsSolveGrenoble)
     ExpectRoutingCaseSolved("routing-grenoble", "asm");
 }
 
-TEST(RoutingCasesLong, RunsStraightFromPublishedFiles)
-{
-    SKIP_WITHOUT_SHARED_FOLDER();
-    for (const char* file : {"6tisch-grenoble.k7.gz", "leipzig.meshviewer.json"})
-    {
-        const Outcome outcome = RunNetopt({"run",
-                                           "--kind=routing",
-                                           "--topology=" + SharedPath("data/") + file,
-                                           "--largest-component",
-                                           "--algorithm=asm",
-                                           "--delivery=stale",
-                                           "--transport=raw"});
-        EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
-    }
-}
-
 TEST(RoutingDelivery, RepairedLossLeavesTheIteratesAlone)
 {
     for (const char* algorithm : {"adal", "adal:inner=3:dual-step=full", "asm", "dal"})

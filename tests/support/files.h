@@ -2,12 +2,13 @@
 #ifndef NETOPT_TESTS_SUPPORT_FILES_H
 #define NETOPT_TESTS_SUPPORT_FILES_H
 
-#include "netopt/io/json.h"
-
 #include <gmock/gmock.h>
+#include <nlohmann/json_fwd.hpp>
 
 namespace netopt::test
 {
+
+using Json = nlohmann::json;
 
 std::string SourcePath(const std::string& relative);
 std::string ProgramPath(const std::string& name);

@@ -15,6 +15,11 @@ constexpr std::size_t MAX_COLUMNS = 20'000;
 /** Of a JSON or XML document. Each takes far more room in memory than in the file. */
 constexpr std::size_t MAX_VALUES = 25'000'000;
 
+/** Throws InputError if `count` is past `limit`. */
+void CheckLimit(std::size_t count, std::size_t limit, const char* things);
+
+void CheckNesting(std::size_t depth);
+
 } // namespace netopt
 
 #endif

@@ -1,10 +1,10 @@
 #include "netopt/graph/topology.h"
 
 #include "netopt/base/error.h"
+#include "netopt/base/id-table.h"
 #include "netopt/base/text.h"
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace netopt
 {
@@ -12,7 +12,17 @@ namespace netopt
 Adjacency
 Neighbours(const Topology& topology)
 {
-    Adjacency adjacency(topology.names.size());
+    std::vector<std::uint32_t> degrees(topology.names.size());
+    for (const Link& link : topology.links)
+    {
+        ++degrees[link.from];
+        ++degrees[link.to];
+    }
+    Adjacency adjacency(degrees.size());
+    for (NodeIndex node = 0; node < degrees.size(); ++node)
+    {
+        adjacency[node].reserve(degrees[node]);
+    }
     for (const Link& link : topology.links)
     {
         adjacency[link.from].push_back({link.to, link.reliability, link.reverseReliability});
@@ -23,19 +33,18 @@ Neighbours(const Topology& topology)
         std::sort(neighbours.begin(), neighbours.end(), [](const auto& a, const auto& b) {
             return a.node < b.node;
         });
-        std::vector<Neighbour> merged;
-        merged.reserve(neighbours.size());
-        for (const Neighbour& next : neighbours)
+        std::size_t count = 0;
+        for (const Neighbour next : neighbours)
         {
-            if (merged.empty() || merged.back().node != next.node)
+            if (count == 0 || neighbours[count - 1].node != next.node)
             {
-                merged.push_back(next);
+                neighbours[count++] = next;
             }
-            Neighbour& kept = merged.back();
+            Neighbour& kept = neighbours[count - 1];
             kept.outReliability = std::max(kept.outReliability, next.outReliability);
             kept.inReliability = std::max(kept.inReliability, next.inReliability);
         }
-        neighbours = std::move(merged);
+        neighbours.resize(count);
     }
     return adjacency;
 }
@@ -65,10 +74,10 @@ FindNode(const Topology& topology, const std::string& name, const std::string& w
 void
 CheckTopology(const Topology& topology)
 {
-    std::unordered_set<std::string_view> seen;
+    IdTable seen;
     for (const std::string& name : topology.names)
     {
-        if (!seen.insert(name).second)
+        if (!seen.AddIfNew(name))
         {
             throw InputError("two nodes have the id " + Quote(name));
         }

@@ -1,4 +1,5 @@
 #include "netopt/base/error.h"
+#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/flow/flow-problem.h"
@@ -51,22 +52,21 @@ ReadFlowJson(const JsonPlace& root)
     root.AllowKeys({"format", "kind", "nodes", "links"});
     NetworkReader network;
     Values supplies;
-    for (const JsonPlace& node : ItemsWithin(root, "nodes", MAX_NODES))
-    {
+    root.At("nodes").Within(MAX_NODES).ForEachItem([&](const JsonPlace& node) {
         node.AllowKeys({"id", "supply", "x", "y"});
         network.AddNode(node);
         supplies.push_back(node.NumberOr("supply", 0));
-    }
+    });
     const std::shared_ptr<const Cost> usual = std::make_shared<CoshCost>();
     std::vector<Link> links;
     std::vector<std::shared_ptr<const Cost>> costs;
-    for (const JsonPlace& link : ItemsWithin(root, "links", MAX_LINKS))
-    {
+    ReserveLarge(links, root.At("links").Within(MAX_LINKS).Size());
+    root.At("links").ForEachItem([&](const JsonPlace& link) {
         link.AllowKeys({"from", "to", "cost", "reliability", "reverse_reliability"});
         links.push_back(network.ReadLink(link));
         const auto cost = link.Find("cost");
         costs.push_back(cost ? ReadCost(*cost) : usual);
-    }
+    });
     return std::make_shared<FlowProblem>(network.Finish(std::move(links)),
                                          std::move(supplies),
                                          std::move(costs));

@@ -1,3 +1,4 @@
+#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/io/problem-json.h"
@@ -38,20 +39,19 @@ ReadNumLink(const JsonPlace& place, const NetworkReader* network)
 }
 
 NumSource
-ReadNumSource(const JsonPlace& place, const std::unordered_map<std::string, std::size_t>& links)
+ReadNumSource(const JsonPlace& place, const IdTable& links)
 {
     place.AllowKeys({"id", "route", "utility"});
     NumSource source{place.At("id").Id(), {}, ReadUtility(place)};
-    for (const JsonPlace& hop : place.At("route").Items())
-    {
-        const auto link = links.find(hop.Id());
-        if (link == links.end())
+    place.At("route").ForEachItem([&](const JsonPlace& hop) {
+        const auto link = links.Find(hop.Id());
+        if (!link)
         {
             hop.Refuse("the route of source " + Quote(source.id) + " names the unknown link " +
                        Quote(hop.Id()));
         }
-        source.route.push_back(link->second);
-    }
+        source.route.push_back(*link);
+    });
     return source;
 }
 
@@ -83,29 +83,29 @@ ReadNumJson(const JsonPlace& root)
 {
     root.AllowKeys({"format", "kind", "nodes", "links", "sources"});
     NetworkReader network;
-    const auto nodes =
-        root.Find("nodes") ? ItemsWithin(root, "nodes", MAX_NODES) : std::vector<JsonPlace>();
-    for (const JsonPlace& node : nodes)
+    const auto nodes = root.Find("nodes");
+    if (nodes)
     {
-        node.AllowKeys({"id", "x", "y"});
-        network.AddNode(node);
+        nodes->Within(MAX_NODES).ForEachItem([&](const JsonPlace& node) {
+            node.AllowKeys({"id", "x", "y"});
+            network.AddNode(node);
+        });
     }
+    const bool hasNodes = nodes && nodes->Size() > 0;
     std::vector<NumLink> links;
-    std::unordered_map<std::string, std::size_t> places;
+    IdTable places;
     // A topology at the limit becomes twice as many directed links.
-    for (const JsonPlace& link : ItemsWithin(root, "links", 2 * MAX_LINKS))
-    {
-        links.push_back(ReadNumLink(link, nodes.empty() ? nullptr : &network));
-        if (!places.emplace(links.back().id, links.size() - 1).second)
+    ReserveLarge(links, root.At("links").Within(2 * MAX_LINKS).Size());
+    root.At("links").ForEachItem([&](const JsonPlace& link) {
+        links.push_back(ReadNumLink(link, hasNodes ? &network : nullptr));
+        if (!places.AddIfNew(links.back().id))
         {
             link.Refuse("an earlier link also has the id " + Quote(links.back().id));
         }
-    }
+    });
     std::vector<NumSource> sources;
-    for (const JsonPlace& source : ItemsWithin(root, "sources", MAX_NODES))
-    {
-        sources.push_back(ReadNumSource(source, places));
-    }
+    root.At("sources").Within(MAX_NODES).ForEachItem(
+        [&](const JsonPlace& source) { sources.push_back(ReadNumSource(source, places)); });
     Topology topology = network.Finish({});
     return std::make_shared<NumProblem>(std::move(topology.names),
                                         std::move(links),

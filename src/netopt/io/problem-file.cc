@@ -36,7 +36,7 @@ ProblemCodecs()
 std::shared_ptr<const Problem>
 ParseProblem(const std::string& text)
 {
-    const Json document = ParseJson(text);
+    const JsonPiece document(text);
     const JsonPlace root(document);
     const JsonPlace format = root.At("format");
     if (format.Number() != PROBLEM_FORMAT)

@@ -10,12 +10,11 @@ namespace netopt
 void
 NetworkReader::AddNode(const JsonPlace& node)
 {
-    std::string name = node.At("id").Id();
-    if (!m_indices.emplace(name, m_topology.names.size()).second)
+    const std::string name = node.At("id").Id();
+    if (!m_ids.AddIfNew(name))
     {
         node.Refuse("an earlier node also has the id " + Quote(name));
     }
-    m_topology.names.push_back(std::move(name));
     if (node.Find("x") || node.Find("y"))
     {
         m_topology.positions.push_back({node.At("x").Number(), node.At("y").Number()});
@@ -25,12 +24,12 @@ NetworkReader::AddNode(const JsonPlace& node)
 NodeIndex
 NetworkReader::ReadEnd(const JsonPlace& end) const
 {
-    const auto found = m_indices.find(end.Id());
-    if (found == m_indices.end())
+    const auto found = m_ids.Find(end.Id());
+    if (!found)
     {
         end.Refuse("there is no node " + Quote(end.Id()));
     }
-    return found->second;
+    return *found;
 }
 
 Link
@@ -47,23 +46,13 @@ NetworkReader::ReadLink(const JsonPlace& link) const
 Topology
 NetworkReader::Finish(std::vector<Link> links)
 {
+    m_topology.names = m_ids.TakeIds();
     m_topology.links = std::move(links);
     if (m_topology.positions.size() != m_topology.names.size())
     {
         m_topology.positions.clear();
     }
     return std::move(m_topology);
-}
-
-std::vector<JsonPlace>
-ItemsWithin(const JsonPlace& root, const std::string& key, std::size_t limit)
-{
-    const JsonPlace list = root.At(key);
-    if (list.Value().size() > limit)
-    {
-        list.Refuse("there are more than the limit of " + std::to_string(limit));
-    }
-    return list.Items();
 }
 
 OrderedJson

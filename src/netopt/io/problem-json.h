@@ -3,11 +3,12 @@
 #define NETOPT_IO_PROBLEM_JSON_H
 
 #include "netopt/agent/problem.h"
+#include "netopt/base/id-table.h"
 #include "netopt/base/utility.h"
+#include "netopt/io/json-place.h"
 #include "netopt/io/json.h"
 
 #include <memory>
-#include <unordered_map>
 
 namespace netopt
 {
@@ -29,13 +30,8 @@ class NetworkReader
     NodeIndex ReadEnd(const JsonPlace& end) const;
 
     Topology m_topology;
-    std::unordered_map<std::string, NodeIndex> m_indices;
+    IdTable m_ids;
 };
-
-/** The items of the list `key`, refused past `limit`. */
-std::vector<JsonPlace> ItemsWithin(const JsonPlace& root,
-                                   const std::string& key,
-                                   std::size_t limit);
 
 OrderedJson NodeToJson(const Topology& topology, NodeIndex node);
 OrderedJson LinkToJson(const Topology& topology, const Link& link);

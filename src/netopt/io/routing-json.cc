@@ -1,3 +1,4 @@
+#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 #include "netopt/io/problem-json.h"
 #include "netopt/routing/routing-problem.h"
@@ -29,18 +30,17 @@ ReadRoutingJson(const JsonPlace& root)
     root.AllowKeys({"format", "kind", "nodes", "links"});
     NetworkReader network;
     std::vector<RoutingRole> roles;
-    for (const JsonPlace& node : ItemsWithin(root, "nodes", MAX_NODES))
-    {
+    root.At("nodes").Within(MAX_NODES).ForEachItem([&](const JsonPlace& node) {
         node.AllowKeys({"id", "sink", "utility", "min_rate", "x", "y"});
         network.AddNode(node);
         roles.push_back(ReadRoutingRole(node));
-    }
+    });
     std::vector<Link> links;
-    for (const JsonPlace& link : ItemsWithin(root, "links", MAX_LINKS))
-    {
+    ReserveLarge(links, root.At("links").Within(MAX_LINKS).Size());
+    root.At("links").ForEachItem([&](const JsonPlace& link) {
         link.AllowKeys({"from", "to", "reliability", "reverse_reliability"});
         links.push_back(network.ReadLink(link));
-    }
+    });
     return std::make_shared<RoutingProblem>(network.Finish(std::move(links)), std::move(roles));
 }
 

@@ -1,6 +1,7 @@
 #include "netopt/io/text-file.h"
 
 #include "netopt/base/error.h"
+#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 #include "netopt/io/encoding.h"
 
@@ -44,7 +45,7 @@ ReadFileBytes(const std::string& path)
     if (const auto size = std::filesystem::file_size(path, noSize); !noSize)
     {
         checkSize(size);
-        bytes.reserve(size);
+        ReserveLarge(bytes, size);
     }
     std::array<char, 1U << 16U> piece{};
     while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), file.get()))

@@ -1,12 +1,12 @@
 #include "netopt/num/num-network.h"
 
 #include "netopt/base/error.h"
+#include "netopt/base/id-table.h"
 #include "netopt/base/settings.h"
 #include "netopt/base/text.h"
 
 #include <algorithm>
 #include <array>
-#include <map>
 #include <unordered_set>
 
 namespace netopt
@@ -18,10 +18,10 @@ template <typename Item>
 void
 CheckIdsDiffer(const std::vector<Item>& items, const std::string& plural)
 {
-    std::unordered_set<std::string_view> seen;
+    IdTable seen;
     for (const Item& item : items)
     {
-        if (!seen.insert(item.id).second)
+        if (!seen.AddIfNew(item.id))
         {
             throw InputError("two " + plural + " have the id " + Quote(item.id));
         }
@@ -152,19 +152,25 @@ CheckNum(const std::vector<std::string>& nodes,
 std::vector<Link>
 MergeByPair(const std::vector<NumLink>& links)
 {
-    std::map<std::pair<NodeIndex, NodeIndex>, std::array<ReliabilityClaim, 2>> pairs;
+    std::vector<std::pair<std::pair<NodeIndex, NodeIndex>, const NumLink*>> byEnds;
+    byEnds.reserve(links.size());
     for (const NumLink& link : links)
     {
-        const auto claims = ClaimsOf(link);
-        auto& best = pairs[std::minmax(link.from, link.to)];
-        const std::size_t forward = link.from < link.to ? 0 : 1;
-        best[forward] = std::max(best[forward], claims[0]);
-        best[1 - forward] = std::max(best[1 - forward], claims[1]);
+        byEnds.emplace_back(std::minmax(link.from, link.to), &link);
     }
+    std::sort(byEnds.begin(), byEnds.end());
     std::vector<Link> merged;
-    merged.reserve(pairs.size());
-    for (const auto& [ends, best] : pairs)
+    for (auto next = byEnds.begin(); next != byEnds.end();)
     {
+        const auto ends = next->first;
+        std::array<ReliabilityClaim, 2> best{};
+        for (; next != byEnds.end() && next->first == ends; ++next)
+        {
+            const auto claims = ClaimsOf(*next->second);
+            const std::size_t forward = next->second->from == ends.first ? 0 : 1;
+            best[forward] = std::max(best[forward], claims[0]);
+            best[1 - forward] = std::max(best[1 - forward], claims[1]);
+        }
         merged.push_back({ends.first, ends.second, best[0].second, best[1].second});
     }
     return merged;

@@ -87,7 +87,12 @@ RoutingProblem::CheckPathsToSinks() const
         }
     }
     const auto unheard = [](const Neighbour& neighbour) { return neighbour.inReliability == 0; };
-    const auto hops = Hops(Without(m_neighbourhoods, unheard), sinks);
+    const bool anyOneWay =
+        std::any_of(m_network.links.begin(), m_network.links.end(), [](const Link& link) {
+            return link.reliability == 0 || link.reverseReliability == 0;
+        });
+    const auto hops =
+        anyOneWay ? Hops(Without(m_neighbourhoods, unheard), sinks) : Hops(m_neighbourhoods, sinks);
     const auto first = std::find(hops.begin(), hops.end(), UNREACHED);
     if (first != hops.end())
     {

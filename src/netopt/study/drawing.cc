@@ -5,8 +5,6 @@
 #include "netopt/io/problem-file.h"
 #include "netopt/study/results.h"
 
-#include <nlohmann/json.hpp>
-
 #include <algorithm>
 #include <cmath>
 
@@ -65,31 +63,32 @@ SpreadOut(const Topology& network)
 double
 AmountAt(const JsonPlace& place)
 {
-    return place.Value().is_null() ? 0 : place.Number();
+    return place.Is(JsonType::NOTHING) ? 0 : place.Number();
 }
 
 void
 AddFlowTraffic(Drawing& drawing, const JsonPlace& problem, const JsonPlace& solution)
 {
     drawing.trafficName = "flow";
-    const std::vector<JsonPlace> flows = solution.At("flow").Items();
+    Values flows;
+    solution.At("flow").ForEachItem(
+        [&](const JsonPlace& flow) { flows.push_back(AmountAt(flow)); });
     const std::vector<Link>& links = drawing.network.links;
     for (std::size_t e = 0; e < std::min(flows.size(), links.size()); ++e)
     {
-        const double flow = AmountAt(flows[e]);
+        const double flow = flows[e];
         drawing.traffic.push_back(flow >= 0 ? Demand{links[e].from, links[e].to, flow}
                                             : Demand{links[e].to, links[e].from, -flow});
     }
     NodeIndex index = 0;
-    for (const JsonPlace& node : problem.At("nodes").Items())
-    {
+    problem.At("nodes").ForEachItem([&](const JsonPlace& node) {
         const double supply = node.NumberOr("supply", 0);
         if (supply != 0)
         {
             (supply > 0 ? drawing.sources : drawing.sinks).push_back(index);
         }
         ++index;
-    }
+    });
 }
 
 void
@@ -123,14 +122,11 @@ AddNumTraffic(Drawing& drawing, const JsonPlace& problem, const JsonPlace& solut
     drawing.trafficName = "load";
     std::vector<double> rates;
     std::map<std::string, double> loads;
-    for (const JsonPlace& source : problem.At("sources").Items())
-    {
+    problem.At("sources").ForEachItem([&](const JsonPlace& source) {
         rates.push_back(AmountAt(solution.At("rate").At(source.At("id").Id())));
-        for (const JsonPlace& link : source.At("route").Items())
-        {
-            loads[link.Id()] += rates.back();
-        }
-    }
+        source.At("route").ForEachItem(
+            [&](const JsonPlace& link) { loads[link.Id()] += rates.back(); });
+    });
     if (!problem.Find("nodes"))
     {
         // The sources are the first nodes, each joined to the links that it uses.
@@ -144,12 +140,11 @@ AddNumTraffic(Drawing& drawing, const JsonPlace& problem, const JsonPlace& solut
         }
         return;
     }
-    for (const JsonPlace& link : problem.At("links").Items())
-    {
+    problem.At("links").ForEachItem([&](const JsonPlace& link) {
         drawing.traffic.push_back({FindNode(drawing.network, link.At("from").Id(), "from"),
                                    FindNode(drawing.network, link.At("to").Id(), "to"),
                                    loads[link.At("id").Id()]});
-    }
+    });
 }
 
 } // namespace
@@ -169,10 +164,11 @@ DrawingOf(const std::string& runFolder)
     {
         network.positions = SpreadOut(network);
     }
-    const Json posed = ParseJson(FormatProblem(*problem));
+    const std::string text = FormatProblem(*problem);
+    const JsonPiece posed(text);
     WithRunFile(runFolder + "/result.json", [&](const JsonPlace& result) {
         const JsonPlace solution = result.At("solution");
-        if (solution.Value().empty())
+        if (solution.Size() == 0)
         {
             return;
         }

@@ -6,8 +6,6 @@
 #include "netopt/io/text-file.h"
 #include "netopt/study/study-folder.h"
 
-#include <nlohmann/json.hpp>
-
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
@@ -44,7 +42,7 @@ LoadRun(const std::string& runFolder, std::uint64_t run)
         for (std::size_t k = 0; k < RUN_FIGURES.size(); ++k)
         {
             const JsonPlace figure = root.At(RUN_FIGURES[k]);
-            record.figures[k] = figure.Value().is_null() ? NAN : figure.Number();
+            record.figures[k] = figure.Is(JsonType::NOTHING) ? NAN : figure.Number();
         }
     });
     return record;
@@ -70,8 +68,7 @@ LoadSingleRun(const std::string& folder)
         study.madeBy = "netopt " + root.At("netopt_version").Text() + " on ns-" +
                        root.At("ns3_version").Text();
         study.title = study.algorithms[0] + " on " + root.At("input").Text();
-        for (const JsonPlace& argument : root.At("arguments").Items())
-        {
+        root.At("arguments").ForEachItem([&](const JsonPlace& argument) {
             const std::string word = argument.Text();
             const auto equals = word.find('=');
             if (word.rfind("--", 0) != 0 || equals == std::string::npos)
@@ -79,7 +76,7 @@ LoadSingleRun(const std::string& folder)
                 argument.Refuse("expected --name=value");
             }
             study.options[word.substr(2, equals - 2)] = {word.substr(equals + 1)};
-        }
+        });
     });
     results.settings = {{LoadCell(study.Cells()[0], {LoadRun(folder, study.replications[0])})}};
     return results;
@@ -190,7 +187,7 @@ WithRunFile(const std::string& path, const std::function<void(const JsonPlace&)>
     const std::string text = ReadTextFile(path);
     try
     {
-        const Json document = ParseJson(text);
+        const JsonPiece document(text);
         const JsonPlace root(document);
         root.At("format").Number(Range::Closed(RESULT_FORMAT, RESULT_FORMAT));
         use(root);

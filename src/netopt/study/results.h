@@ -2,7 +2,7 @@
 #ifndef NETOPT_STUDY_RESULTS_H
 #define NETOPT_STUDY_RESULTS_H
 
-#include "netopt/io/json.h"
+#include "netopt/io/json-place.h"
 #include "netopt/study/study.h"
 
 #include <array>

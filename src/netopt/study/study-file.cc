@@ -2,6 +2,7 @@
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
+#include "netopt/io/json-place.h"
 #include "netopt/io/json.h"
 #include "netopt/io/text-file.h"
 #include "netopt/study/lists.h"
@@ -22,37 +23,31 @@ constexpr std::uint64_t DEFAULT_RUNS = 10;
 std::string
 ScalarText(const JsonPlace& place)
 {
-    const Json& value = place.Value();
-    if (value.is_boolean())
+    if (place.Is(JsonType::FLAG))
     {
         return place.Flag() ? "on" : "off";
     }
-    if (value.is_number())
-    {
-        return value.is_number_float() ? FormatExact(place.Number()) : value.dump();
-    }
-    if (!value.is_string())
+    if (!place.IsNumber() && !place.Is(JsonType::TEXT))
     {
         place.Refuse("expected a number, text, or a list of those");
     }
-    return place.Text();
+    return place.Spelling();
 }
 
 /** Text is read as on the command line; an item of a list is one value, commas and all. */
 std::vector<std::string>
 ValuesAt(const std::string& name, const JsonPlace& place)
 {
-    if (!place.Value().is_array())
+    if (!place.Is(JsonType::LIST))
     {
         return ReadList(name, ScalarText(place));
     }
     std::vector<std::string> values;
-    for (const JsonPlace& item : place.Items())
-    {
+    place.ForEachItem([&](const JsonPlace& item) {
         const std::string text = ScalarText(item);
         const auto more = name == "algorithms" ? ReadList(name, text) : std::vector{text};
         values.insert(values.end(), more.begin(), more.end());
-    }
+    });
     if (values.empty())
     {
         place.Refuse("the list is empty");
@@ -65,21 +60,19 @@ ReadRecord(const JsonPlace& record, Study& study)
 {
     record.AllowKeys({"made_by", "inputs", "left_out"});
     study.madeBy = record.At("made_by").Text();
-    for (const JsonPlace& input : record.At("inputs").Items())
-    {
+    record.At("inputs").ForEachItem([&](const JsonPlace& input) {
         study.inputs[input.At("name").Text()] = input.At("copy").Text();
-    }
-    for (const JsonPlace& cell : record.At("left_out").Items())
-    {
+    });
+    record.At("left_out").ForEachItem([&](const JsonPlace& cell) {
         const double index = cell.At("cell").Number(Range::Closed(0, MAX_STUDY_CELLS));
         study.leftOut[static_cast<std::size_t>(index)] = cell.At("reason").Text();
-    }
+    });
 }
 
 StudyFile
 ParseStudyFile(const std::string& text)
 {
-    const Json document = ParseJson(text);
+    const JsonPiece document(text);
     const JsonPlace root(document);
     const JsonPlace format = root.At("format");
     if (format.Number() != STUDY_FORMAT)
@@ -91,10 +84,8 @@ ParseStudyFile(const std::string& text)
         throw InputError("this is a problem file, not a study; give it as --problem=FILE");
     }
     StudyFile file;
-    for (const auto& member : document.items())
-    {
-        const std::string name = member.key() == "algorithm" ? "algorithms" : member.key();
-        const JsonPlace place = root.At(member.key());
+    root.ForEachMember([&](const JsonPlace& place) {
+        const std::string name(place.Key() == "algorithm" ? "algorithms" : place.Key());
         if (name == "title" || name == "description")
         {
             (name == "title" ? file.study.title : file.study.description) = place.Text();
@@ -107,7 +98,7 @@ ParseStudyFile(const std::string& text)
         {
             place.Refuse("give algorithm or algorithms, not both");
         }
-    }
+    });
     return file;
 }
 

@@ -2,7 +2,8 @@
 #ifndef NETOPT_IO_TOPOLOGY_DRAFT_H
 #define NETOPT_IO_TOPOLOGY_DRAFT_H
 
-#include "netopt/io/topology/id-table.h"
+#include "netopt/base/id-table.h"
+#include "netopt/graph/topology.h"
 #include "netopt/io/topology/remarks.h"
 
 namespace netopt

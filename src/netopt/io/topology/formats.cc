@@ -1,7 +1,7 @@
 #include "netopt/io/topology/formats.h"
 
 #include "netopt/base/text.h"
-#include "netopt/io/topology/json-outline.h"
+#include "netopt/io/topology/json-records.h"
 #include "netopt/io/topology/rows.h"
 #include "netopt/io/topology/xml-outline.h"
 
@@ -58,8 +58,15 @@ IsJson(std::string_view text)
 void
 ReadJsonNetwork(std::string_view text, Draft& draft)
 {
-    const JsonOutline json(text);
-    if (json.Has("format") && json.Has("kind"))
+    JsonOptions options;
+    options.pythonWords = true;
+    const JsonPiece document(text, options);
+    const JsonPlace json(document);
+    if (!json.Is(JsonType::OBJECT))
+    {
+        throw InputError("its JSON is not an object with lists of nodes and links");
+    }
+    if (Given(json, "format") && Given(json, "kind"))
     {
         throw InputError("it is a netopt problem file; give it with --problem");
     }
@@ -67,11 +74,11 @@ ReadJsonNetwork(std::string_view text, Draft& draft)
     {
         return ReadNetJson(json, draft);
     }
-    if (json.Has("batadv"))
+    if (Given(json, "batadv"))
     {
         throw InputError("it is the graph.json of an old Meshviewer; use its meshviewer.json");
     }
-    if (!json.Has("links") && !json.Has("edges"))
+    if (!Given(json, "links") && !Given(json, "edges"))
     {
         throw InputError("its JSON is not Meshviewer, NetJSON or node-link: it has no list of "
                          "'links' or 'edges'");

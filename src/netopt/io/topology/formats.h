@@ -7,7 +7,7 @@
 namespace netopt
 {
 
-class JsonOutline;
+class JsonPlace;
 class XmlOutline;
 
 /** Picks the reader by the content. `text` is as DecodeText gives it. */
@@ -37,13 +37,13 @@ void ReadLinkList(std::string_view text, Draft& draft);
 void ReadGraphMl(XmlOutline& xml, Draft& draft);
 void ReadSndlibXml(XmlOutline& xml, Draft& draft);
 
-bool IsNetJson(const JsonOutline& json);
-void ReadNetJson(const JsonOutline& json, Draft& draft);
+bool IsNetJson(const JsonPlace& json);
+void ReadNetJson(const JsonPlace& json, Draft& draft);
 
-bool IsMeshviewer(const JsonOutline& json);
-void ReadMeshviewer(const JsonOutline& json, Draft& draft);
+bool IsMeshviewer(const JsonPlace& root);
+void ReadMeshviewer(const JsonPlace& root, Draft& draft);
 
-void ReadNodeLink(const JsonOutline& json, Draft& draft);
+void ReadNodeLink(const JsonPlace& root, Draft& draft);
 
 } // namespace netopt
 

@@ -1,3 +1,4 @@
+#include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/io/encoding.h"
 #include "netopt/io/topology/fields.h"

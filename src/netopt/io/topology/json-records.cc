@@ -1,35 +1,71 @@
 #include "netopt/io/topology/json-records.h"
 
+#include "netopt/base/large-pages.h"
+#include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/io/topology/scan.h"
 
-#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include <utility>
 
 namespace netopt
 {
-
-std::string
-JsonAsText(const Json& value)
+namespace
 {
-    if (value.is_number_float())
-    {
-        return FormatExact(value.get<double>());
-    }
-    if (value.is_number_unsigned())
-    {
-        return std::to_string(value.get<std::uint64_t>());
-    }
-    return value.is_string() ? value.get<std::string>() : value.dump();
+
+/** NetworkX writes a tuple, such as the place of a node in a grid, as a list. */
+void
+AppendTuple(const JsonPlace& tuple, std::string& id)
+{
+    constexpr std::size_t LONGEST = 10'000;
+    id += '[';
+    tuple.ForEachItem([&](const JsonPlace& item) {
+        id += id.back() == '[' ? "" : ",";
+        if (item.Is(JsonType::OBJECT) || id.size() > LONGEST)
+        {
+            tuple.Refuse("a list that is a node's id must be short, and hold no object");
+        }
+        if (item.Is(JsonType::LIST))
+        {
+            return AppendTuple(item, id);
+        }
+        id += item.Is(JsonType::TEXT) ? nlohmann::json(item.Text()).dump() : item.Spelling();
+    });
+    id += ']';
 }
 
-JsonRecords::JsonRecords(Draft& draft)
-    : m_draft(draft),
+} // namespace
+
+JsonRecords::JsonRecords(const JsonPlace& graph, Draft& draft)
+    : m_graph(graph),
+      m_draft(draft),
       m_attributes(draft)
 {
 }
 
+void
+JsonRecords::ForEachNode(const JsonPlace::Visit& visit) const
+{
+    if (const auto nodes = Given(m_graph, "nodes"))
+    {
+        nodes->Within(MAX_NODES).ForEachItem(visit);
+    }
+}
+
+void
+JsonRecords::ForEachLink(std::string_view key, const JsonPlace::Visit& visit)
+{
+    if (const auto links = Given(m_graph, key))
+    {
+        // Two directed records may make one link.
+        ReserveLarge(m_draft.links, links->Within(2 * MAX_LINKS).Size());
+        links->ForEachItem(visit);
+    }
+}
+
 NodeIndex
-JsonRecords::AddNode(const std::string& id, const Json& node)
+JsonRecords::AddNode(const std::string& id, const JsonPlace& node)
 {
     if (m_draft.IsDeclared(id))
     {
@@ -37,29 +73,31 @@ JsonRecords::AddNode(const std::string& id, const Json& node)
         return m_draft.Node(id);
     }
     SetAttributes(node);
-    return m_attributes.DeclareNode(id);
+    return NamingRecord(node, [&] { return m_attributes.DeclareNode(id); });
 }
 
 void
 JsonRecords::AddLink(NodeIndex from,
                      NodeIndex to,
-                     const Json& link,
+                     const JsonPlace& link,
                      bool directed,
                      std::optional<double> reliability)
 {
     SetAttributes(link);
     if (reliability)
     {
-        m_attributes.Set(MeaningOf("reliability"), FormatExact(*reliability));
-        m_attributes.Set(MeaningOf("reverse_reliability"), FormatExact(*reliability));
+        const std::string text = FormatExact(*reliability);
+        m_attributes.Set(MeaningOfKey("reliability"), text);
+        m_attributes.Set(MeaningOfKey("reverse_reliability"), text);
     }
-    m_attributes.AddLink(from, to, directed);
+    NamingRecord(link, [&] { m_attributes.AddLink(from, to, directed); });
 }
 
 NodeIndex
-JsonRecords::End(const Json& link, const char* key)
+JsonRecords::End(const JsonPlace& link, std::string_view key)
 {
-    return m_draft.Node(IdUnder(link, key));
+    const std::string id = IdUnder(link, key);
+    return NamingRecord(link, [&] { return m_draft.Node(id); });
 }
 
 void
@@ -76,52 +114,70 @@ JsonRecords::Finish()
 }
 
 Meaning
-JsonRecords::MeaningAt(std::size_t place, const std::string& key)
+JsonRecords::MeaningOfKey(std::string_view key)
 {
-    auto& [lastKey, meaning] = m_lastKeys[place % m_lastKeys.size()];
-    if (key != lastKey)
+    auto& [recent, meaning] =
+        m_recentKeys[std::hash<std::string_view>()(key) % m_recentKeys.size()];
+    if (key != recent)
     {
-        lastKey = key;
+        recent = key;
         meaning = MeaningOf(key);
     }
     return meaning;
 }
 
+/** The record's own members come last, and so hold against nested ones in any order of keys. */
 void
-JsonRecords::SetAttributes(const Json& record)
+JsonRecords::SetAttributes(const JsonPlace& record)
 {
-    std::size_t place = 0;
-    for (auto member = record.begin(); member != record.end(); ++member)
+    for (const std::string_view key : {"location", "properties"})
     {
-        const std::string& key = member.key();
-        const Json& value = member.value();
-        if (value.is_object() && (key == "properties" || key == "location"))
+        if (const auto nested = record.Find(key); nested && nested->Is(JsonType::OBJECT))
         {
-            SetAttributes(value);
-        }
-        else if (key == "pos" && value.is_array() && value.size() >= 2)
-        {
-            m_attributes.Set(MeaningOf("x"), JsonAsText(value[0]));
-            m_attributes.Set(MeaningOf("y"), JsonAsText(value[1]));
-        }
-        else if (const Meaning meaning = MeaningAt(place++, key); meaning.field > Field::TO &&
-                                                                  meaning.field != Field::LABEL &&
-                                                                  meaning.field != Field::OTHER)
-        {
-            m_attributes.Set(meaning, JsonAsText(value));
+            SetAttributes(*nested);
         }
     }
+    if (const auto pos = record.Find("pos"); pos && pos->Is(JsonType::LIST) && pos->Size() >= 2)
+    {
+        const char* axis = "x";
+        pos->ForEachItem(
+            [&](const JsonPlace& item) {
+                m_attributes.Set(MeaningOfKey(std::exchange(axis, "y")), item.Spelling());
+            },
+            2);
+    }
+    record.ForEachMember([this](const JsonPlace& member) {
+        const Meaning meaning = MeaningOfKey(member.Key());
+        if (meaning.field > Field::TO && meaning.field != Field::LABEL &&
+            meaning.field != Field::OTHER)
+        {
+            m_attributes.Set(meaning, member.Spelling());
+        }
+    });
+}
+
+std::optional<JsonPlace>
+Given(const JsonPlace& object, std::string_view key)
+{
+    const auto member = object.Find(key);
+    return member && !member->Is(JsonType::NOTHING) ? member : std::nullopt;
 }
 
 std::string
-IdUnder(const Json& record, const char* key)
+IdUnder(const JsonPlace& record, std::string_view key)
 {
-    const auto found = record.find(key);
-    if (found == record.end() || found->is_null() || found->is_object())
+    const auto id = Given(record, key);
+    if (!id || id->Is(JsonType::OBJECT))
     {
-        throw InputError("expected a node's id under " + Quote(key));
+        record.Refuse("expected a node's id under " + Quote(key));
     }
-    return JsonAsText(*found);
+    if (!id->Is(JsonType::LIST))
+    {
+        return id->Spelling();
+    }
+    std::string tuple;
+    AppendTuple(*id, tuple);
+    return tuple;
 }
 
 } // namespace netopt

@@ -2,8 +2,9 @@
 #ifndef NETOPT_IO_TOPOLOGY_JSON_RECORDS_H
 #define NETOPT_IO_TOPOLOGY_JSON_RECORDS_H
 
+#include "netopt/base/error.h"
+#include "netopt/io/json-place.h"
 #include "netopt/io/topology/fields.h"
-#include "netopt/io/topology/json-outline.h"
 
 namespace netopt
 {
@@ -12,38 +13,58 @@ namespace netopt
 class JsonRecords
 {
   public:
-    explicit JsonRecords(Draft& draft);
+    JsonRecords(const JsonPlace& graph, Draft& draft);
 
-    NodeIndex AddNode(const std::string& id, const Json& node);
+    /** These visit nothing if the graph has no such list. */
+    void ForEachNode(const JsonPlace::Visit& visit) const;
+    void ForEachLink(std::string_view key, const JsonPlace::Visit& visit);
+
+    NodeIndex AddNode(const std::string& id, const JsonPlace& node);
 
     /** `reliability`, if given, holds both ways, whatever the link's attributes say. */
     void AddLink(NodeIndex from,
                  NodeIndex to,
-                 const Json& link,
+                 const JsonPlace& link,
                  bool directed,
                  std::optional<double> reliability = std::nullopt);
 
     /** The node whose id is under `key`. */
-    NodeIndex End(const Json& link, const char* key);
+    NodeIndex End(const JsonPlace& link, std::string_view key);
 
     void Finish();
 
   private:
-    /** As MeaningOf, but quick where the last record had the same key in this place. */
-    Meaning MeaningAt(std::size_t place, const std::string& key);
-    void SetAttributes(const Json& record);
+    /** As MeaningOf, but quick for the keys that recent records had. */
+    Meaning MeaningOfKey(std::string_view key);
+    void SetAttributes(const JsonPlace& record);
 
+    JsonPlace m_graph;
     Draft& m_draft;
     Attributes m_attributes;
     std::size_t m_repeated = 0;
-    std::array<std::pair<std::string, Meaning>, 16> m_lastKeys;
+    std::array<std::pair<std::string, Meaning>, 256> m_recentKeys;
 };
 
-/** A string as it is; anything else as JSON. */
-std::string JsonAsText(const Json& value);
+/** An error of the draft has no place, and gets the record's. */
+template <typename Action>
+auto
+NamingRecord(const JsonPlace& record, const Action& action)
+{
+    try
+    {
+        return action();
+    }
+    catch (const InputError& error)
+    {
+        record.Refuse(error.what());
+    }
+}
+
+/** The member `key` of an object, unless it is absent or null. */
+std::optional<JsonPlace> Given(const JsonPlace& object, std::string_view key);
 
 /** The value under `key`, as a name. Throws InputError if there is none. */
-std::string IdUnder(const Json& record, const char* key);
+std::string IdUnder(const JsonPlace& record, std::string_view key);
 
 } // namespace netopt
 

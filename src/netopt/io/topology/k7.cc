@@ -1,12 +1,10 @@
 #include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/io/encoding.h"
-#include "netopt/io/json.h"
+#include "netopt/io/json-place.h"
 #include "netopt/io/topology/fields.h"
 #include "netopt/io/topology/formats.h"
 #include "netopt/io/topology/rows.h"
-
-#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <set>
@@ -38,20 +36,20 @@ struct K7Header
 K7Header
 ParseK7Header(std::string_view line)
 {
-    const Json document = ParseJson(line);
+    const JsonPiece document(line);
     const JsonPlace root(document);
     K7Header header;
     if (const auto channels = root.Find("channels"))
     {
-        for (const JsonPlace& channel : channels->Items())
-        {
+        channels->Within(MAX_COLUMNS).ForEachItem([&](const JsonPlace& channel) {
             header.channels.insert(channel.Number(Range::AtLeast(0)));
-        }
+        });
     }
     for (const auto& [key, count] : {std::pair("channel_count", &header.channelCount),
                                      std::pair("node_count", &header.nodeCount)})
     {
-        *count = document.value(key, Json()).is_number() ? document[key].get<double>() : 0;
+        const auto stated = root.Find(key);
+        *count = stated && stated->IsNumber() ? stated->Number() : 0;
     }
     return header;
 }

@@ -1,5 +1,6 @@
 #include "netopt/io/topology/merging.h"
 
+#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/io/topology/scan.h"
@@ -202,6 +203,7 @@ MergeLinks(Draft& draft, const std::vector<NodeIndex>& renumbered, double minRel
     SortListedLinks(draft, renumbered);
     const bool mirror = ShouldMirror(draft);
     UsableLinks usable;
+    ReserveLarge(usable.links, draft.links.size());
     LinkTally tally;
     ForEachPair(draft.links, [&](NodePair pair) {
         auto& [forth, back] = pair.ways;

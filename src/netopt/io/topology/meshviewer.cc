@@ -3,25 +3,40 @@
 
 namespace netopt
 {
+namespace
+{
 
 bool
-IsMeshviewer(const JsonOutline& json)
+FirstRecordHas(const JsonPlace& root, std::string_view listKey, std::string_view key)
 {
-    return json.FirstItem("links").contains("source_tq") ||
-           (json.Has("links") && json.FirstItem("nodes").contains("node_id"));
+    bool has = false;
+    if (const auto list = Given(root, listKey))
+    {
+        list->ForEachItem([&](const JsonPlace& record) { has = record.Find(key).has_value(); }, 1);
+    }
+    return has;
+}
+
+} // namespace
+
+bool
+IsMeshviewer(const JsonPlace& root)
+{
+    return FirstRecordHas(root, "links", "source_tq") ||
+           (Given(root, "links") && FirstRecordHas(root, "nodes", "node_id"));
 }
 
 void
-ReadMeshviewer(const JsonOutline& json, Draft& draft)
+ReadMeshviewer(const JsonPlace& root, Draft& draft)
 {
     draft.format = "Meshviewer";
-    JsonRecords records(draft);
-    json.ForEachItem("nodes", [&](const Json& node) {
-        const bool plain = !node.contains("node_id") && node.contains("id");
+    JsonRecords records(root, draft);
+    records.ForEachNode([&](const JsonPlace& node) {
+        const bool plain = !node.Find("node_id") && node.Find("id");
         records.AddNode(IdUnder(node, plain ? "id" : "node_id"), node);
     });
     // source_tq and target_tq are among the usual names of the two reliabilities.
-    json.ForEachItem("links", [&](const Json& link) {
+    records.ForEachLink("links", [&](const JsonPlace& link) {
         const NodeIndex source = records.End(link, "source");
         records.AddLink(source, records.End(link, "target"), link, false);
     });

@@ -1,64 +1,60 @@
 #include "netopt/io/topology/naming.h"
 
+#include "netopt/base/large-pages.h"
 #include "netopt/base/text.h"
 #include "netopt/io/topology/scan.h"
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 
 namespace netopt
 {
 namespace
 {
 
-/** The stem of a name, and the number that ends it, by length first: n2 comes before n10. */
-auto
-NaturalKey(std::string_view name)
+/** Bytes that sort by the name's stem, then by the length of the number that ends it: n2, n10. */
+void
+AppendNaturalKey(std::string_view name, std::string& keys)
 {
-    const std::size_t stem = name.find_last_not_of(DIGITS) + 1;
-    return std::tuple(name.substr(0, stem), name.size() - stem, name.substr(stem));
-}
-
-/** The first eight bytes, as a number that sorts as they do. */
-std::uint64_t
-LeadingBytes(std::string_view text)
-{
-    std::uint64_t number = 0;
-    for (std::size_t at = 0; at < sizeof number; ++at)
+    std::size_t stem = name.size();
+    while (stem > 0 && name[stem - 1] >= '0' && name[stem - 1] <= '9')
     {
-        number = number << 8U | (at < text.size() ? static_cast<unsigned char>(text[at]) : 0U);
+        --stem;
     }
-    return number;
+    keys.append(name.substr(0, stem)).push_back('\0');
+    keys.append((name.size() - stem) / UINT8_MAX, static_cast<char>(UINT8_MAX));
+    keys.push_back(static_cast<char>((name.size() - stem) % UINT8_MAX));
+    keys.append(name.substr(stem));
 }
 
 std::vector<NodeIndex>
 NaturalOrder(const std::vector<std::string>& names)
 {
-    // Most comparisons are settled by two numbers, without a visit to the names.
-    struct Entry
+    struct Key
     {
-        std::pair<std::uint64_t, std::uint64_t> start;
+        std::uint32_t start;
+        std::uint32_t size;
         NodeIndex node;
     };
 
-    std::vector<Entry> entries;
-    entries.reserve(names.size());
+    std::string bytes;
+    std::vector<Key> keys;
+    keys.reserve(names.size());
     for (const std::string& name : names)
     {
-        const auto [stem, digits, number] = NaturalKey(name);
-        const std::uint64_t tail =
-            digits < 8 ? digits << 56U | LeadingBytes(number) >> 8U : UINT64_MAX;
-        entries.push_back({{LeadingBytes(stem), stem.size() < 8 ? tail : 0},
-                           static_cast<NodeIndex>(entries.size())});
+        const auto start = static_cast<std::uint32_t>(bytes.size());
+        AppendNaturalKey(name, bytes);
+        keys.push_back({start,
+                        static_cast<std::uint32_t>(bytes.size() - start),
+                        static_cast<NodeIndex>(keys.size())});
     }
-    std::sort(entries.begin(), entries.end(), [&names](const Entry& a, const Entry& b) {
-        return a.start != b.start ? a.start < b.start
-                                  : NaturalKey(names[a.node]) < NaturalKey(names[b.node]);
+    // Merging runs of neighbours in the file keeps most comparisons within the cache.
+    std::stable_sort(keys.begin(), keys.end(), [all = bytes.data()](const Key& a, const Key& b) {
+        return std::string_view(all + a.start, a.size) < std::string_view(all + b.start, b.size);
     });
     std::vector<NodeIndex> order(names.size());
-    std::transform(entries.begin(), entries.end(), order.begin(), [](const Entry& entry) {
-        return entry.node;
+    std::transform(keys.begin(), keys.end(), order.begin(), [](const Key& key) {
+        return key.node;
     });
     return order;
 }
@@ -185,8 +181,8 @@ NameNodes(Draft& draft, Topology& topology)
     const std::vector<std::string>& names = byLabel.empty() ? draft.Ids() : draft.Labels();
     const auto& positions = draft.Positions();
     std::vector<NodeIndex> renumbered(names.size());
-    topology.names.reserve(names.size());
-    topology.positions.reserve(names.size());
+    ReserveLarge(topology.names, names.size());
+    ReserveLarge(topology.positions, names.size());
     for (const NodeIndex node : byLabel.empty() ? NaturalOrder(names) : byLabel)
     {
         const bool placed = node < positions.size() && positions[node];

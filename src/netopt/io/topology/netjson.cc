@@ -12,46 +12,50 @@ namespace
 
 /** Empty if it is absent or not a string. */
 std::string
-RootText(const JsonOutline& json, const std::string& key)
+TextUnder(const JsonPlace& json, std::string_view key)
 {
-    return json.Has(key) && json.Root()[key].is_string() ? json.Root()[key].get<std::string>() : "";
+    const auto member = json.Find(key);
+    return member && member->Is(JsonType::TEXT) ? member->Text() : "";
 }
 
 std::string
-KindOf(const JsonOutline& json)
+KindOf(const JsonPlace& json)
 {
-    return LowerCase(Trim(RootText(json, "type")));
+    return LowerCase(Trim(TextUnder(json, "type")));
 }
 
 void
-ReadNetworkGraph(const JsonOutline& json, Draft& draft)
+ReadNetworkGraph(const JsonPlace& json, Draft& draft)
 {
-    const std::string metric = RootText(json, "metric");
+    const std::string metric = TextUnder(json, "metric");
     const bool etx = StartsWith(LowerCase(Trim(metric)), "etx");
-    JsonRecords records(draft);
-    json.ForEachItem("nodes",
-                     [&](const Json& node) { records.AddNode(IdUnder(node, "id"), node); });
+    JsonRecords records(json, draft);
+    records.ForEachNode([&](const JsonPlace& node) { records.AddNode(IdUnder(node, "id"), node); });
     std::size_t withoutCost = 0;
-    json.ForEachItem("links", [&](const Json& link) {
+    records.ForEachLink("links", [&](const JsonPlace& link) {
         const NodeIndex source = records.End(link, "source");
         const NodeIndex target = records.End(link, "target");
         if (!etx)
         {
             return records.AddLink(source, target, link, false);
         }
-        const std::string text = link.contains("cost") ? JsonAsText(link["cost"]) : "";
+        const std::string text = link.Find("cost") ? link.At("cost").Spelling() : "";
         if (IsNoValue(text))
         {
             ++withoutCost;
             return;
         }
         // ETX is 1 / (forward * reverse), and does not say how the two differ.
-        const double cost = NumberFrom(text, "the cost");
-        if (cost < 1)
+        const auto cost = ParseNumber(Trim(text));
+        if (!cost)
         {
-            throw InputError("the cost is " + FormatShort(cost) + ", but ETX cannot be below 1");
+            link.At("cost").RefuseType("a number");
         }
-        records.AddLink(source, target, link, false, 1 / std::sqrt(cost));
+        if (*cost < 1)
+        {
+            link.Refuse("the cost is " + FormatShort(*cost) + ", but ETX cannot be below 1");
+        }
+        records.AddLink(source, target, link, false, 1 / std::sqrt(*cost));
     });
     records.Finish();
     draft.remarks.Dropped(withoutCost, "link", "with no cost");
@@ -64,14 +68,14 @@ ReadNetworkGraph(const JsonOutline& json, Draft& draft)
 } // namespace
 
 bool
-IsNetJson(const JsonOutline& json)
+IsNetJson(const JsonPlace& json)
 {
     return KindOf(json) == "networkgraph" || KindOf(json) == "networkcollection" ||
-           (json.Has("metric") && json.Has("links"));
+           (Given(json, "metric") && Given(json, "links"));
 }
 
 void
-ReadNetJson(const JsonOutline& json, Draft& draft)
+ReadNetJson(const JsonPlace& json, Draft& draft)
 {
     draft.format = "NetJSON";
     if (KindOf(json) != "networkcollection")
@@ -79,14 +83,12 @@ ReadNetJson(const JsonOutline& json, Draft& draft)
         return ReadNetworkGraph(json, draft);
     }
     std::size_t graphs = 0;
-    for (const std::string_view text : json.ItemTexts("collection"))
-    {
-        const JsonOutline member(text);
+    json.At("collection").ForEachItem([&](const JsonPlace& member) {
         if (KindOf(member) == "networkgraph" && ++graphs == 1)
         {
             ReadNetworkGraph(member, draft);
         }
-    }
+    });
     if (graphs == 0)
     {
         throw InputError("its NetJSON collection holds no NetworkGraph");

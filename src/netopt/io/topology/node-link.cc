@@ -10,71 +10,62 @@ namespace
 
 /** As TopoHub gives them: {"graph": {"demands": {FROM: {TO: VALUE}}}}. */
 void
-ReadGraphDemands(const Json& root, Draft& draft)
+ReadGraphDemands(const JsonPlace& root, Draft& draft)
 {
-    if (!root.contains("graph") || !root["graph"].contains("demands") ||
-        !root["graph"]["demands"].is_object())
+    const auto graph = root.Find("graph");
+    const auto demands =
+        graph && graph->Is(JsonType::OBJECT) ? graph->Find("demands") : std::nullopt;
+    if (!demands || !demands->Is(JsonType::OBJECT))
     {
         return;
     }
-    for (const auto& from : root["graph"]["demands"].items())
-    {
-        const JsonPlace row(from.value(), "the demands of " + Quote(from.key()));
-        if (!from.value().is_object())
-        {
-            row.Refuse("expected an object");
-        }
-        for (const auto& to : from.value().items())
-        {
-            if (!to.value().is_number())
-            {
-                row.Refuse("expected a number for " + Quote(to.key()));
-            }
-            draft.AddDemand(from.key(), to.key(), to.value().get<double>());
-        }
-    }
+    demands->ForEachMember([&](const JsonPlace& from) {
+        from.ForEachMember([&](const JsonPlace& to) {
+            const double value = to.Number();
+            NamingRecord(to, [&] { draft.AddDemand(from.Key(), to.Key(), value); });
+        });
+    });
 }
 
 } // namespace
 
 void
-ReadNodeLink(const JsonOutline& json, Draft& draft)
+ReadNodeLink(const JsonPlace& root, Draft& draft)
 {
     draft.format = "node-link JSON";
-    if (json.Has("links") && json.Has("edges"))
+    if (Given(root, "links") && Given(root, "edges"))
     {
         throw InputError("it has both 'links' and 'edges'; keep one");
     }
-    JsonRecords records(draft);
+    JsonRecords records(root, draft);
     std::vector<NodeIndex> byPlace;
     bool numbersAreIds = false;
-    json.ForEachItem("nodes", [&](const Json& node) {
-        const char* key = node.contains("id") ? "id" : "name";
-        numbersAreIds = numbersAreIds || (node.contains(key) && node[key].is_number());
-        byPlace.push_back(records.AddNode(node.contains(key) ? IdUnder(node, key)
-                                                             : std::to_string(byPlace.size()),
-                                          node));
+    records.ForEachNode([&](const JsonPlace& node) {
+        const char* key = node.Find("id") ? "id" : "name";
+        const auto id = node.Find(key);
+        numbersAreIds = numbersAreIds || (id && id->IsNumber());
+        byPlace.push_back(
+            records.AddNode(id ? IdUnder(node, key) : std::to_string(byPlace.size()), node));
     });
 
     // NetworkX 1 and D3 give a link's ends as places in the list of nodes.
     bool usedPlaces = false;
-    const auto end = [&](const Json& link, const char* key) {
-        if (numbersAreIds || byPlace.empty() || !link.contains(key) ||
-            !link[key].is_number_unsigned())
+    const auto end = [&](const JsonPlace& link, std::string_view key) {
+        const auto place = numbersAreIds || byPlace.empty() ? std::nullopt : link.Find(key);
+        if (!place || !place->Is(JsonType::WHOLE) || place->Number() < 0)
         {
             return records.End(link, key);
         }
-        if (link[key].get<std::size_t>() >= byPlace.size())
+        if (place->Number() >= static_cast<double>(byPlace.size()))
         {
-            throw InputError(Quote(key) +
-                             " is a number, but no node has it as its id or its place");
+            link.Refuse(Quote(key) + " is a number, but no node has it as its id or its place");
         }
         usedPlaces = true;
-        return byPlace[link[key].get<std::size_t>()];
+        return byPlace[static_cast<std::size_t>(place->Number())];
     };
-    const bool directed = json.Has("directed") && JsonPlace(json.Root()).At("directed").Flag();
-    json.ForEachItem(json.Has("links") ? "links" : "edges", [&](const Json& link) {
-        const bool fromTo = !link.contains("source") && link.contains("from");
+    const bool directed = Given(root, "directed") && root.At("directed").Flag();
+    records.ForEachLink(Given(root, "links") ? "links" : "edges", [&](const JsonPlace& link) {
+        const bool fromTo = !link.Find("source") && link.Find("from");
         const NodeIndex source = end(link, fromTo ? "from" : "source");
         records.AddLink(source, end(link, fromTo ? "to" : "target"), link, directed);
     });
@@ -82,7 +73,7 @@ ReadNodeLink(const JsonOutline& json, Draft& draft)
     {
         draft.remarks.Assumed("the ends of links are places in the list of nodes, from 0");
     }
-    ReadGraphDemands(json.Root(), draft);
+    ReadGraphDemands(root, draft);
     records.Finish();
 }
 

@@ -1,6 +1,5 @@
 #include "netopt/io/topology/scan.h"
 
-#include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 
 #include <algorithm>
@@ -109,25 +108,6 @@ std::string
 Counted(std::size_t count, const std::string& noun)
 {
     return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
-
-void
-CheckLimit(std::size_t count, std::size_t limit, const char* things)
-{
-    if (count > limit)
-    {
-        throw InputError(std::string("there are more ") + things + " than the limit of " +
-                         std::to_string(limit));
-    }
-}
-
-void
-CheckNesting(std::size_t depth)
-{
-    if (depth > MAX_NESTING)
-    {
-        throw InputError("it nests deeper than the limit of " + std::to_string(MAX_NESTING));
-    }
 }
 
 double

@@ -45,11 +45,6 @@ std::vector<std::string_view> FirstLines(std::string_view text, std::size_t most
 /** "1 link", "2 links". */
 std::string Counted(std::size_t count, const std::string& noun);
 
-/** Throws InputError if `count` is past `limit`. */
-void CheckLimit(std::size_t count, std::size_t limit, const char* things);
-
-void CheckNesting(std::size_t depth);
-
 /** `what` names the value in the InputError that is thrown if `text` is not a number. */
 double NumberFrom(std::string_view text, const char* what);
 

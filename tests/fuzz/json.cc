@@ -1,0 +1,26 @@
+// JSON read in small batches is refused, or read, just as the library does it whole.
+#include "../io/json-copy.h"
+#include "require.h"
+
+using namespace netopt;
+using test::Require;
+
+extern "C" int
+LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
+{
+    const std::string text(data, data + size);
+    const auto whole = nlohmann::json::parse(text, nullptr, false);
+    try
+    {
+        const nlohmann::json read = test::ReadInBatches(text, size % 16);
+        Require(!whole.is_discarded() && read == whole, "both read the same");
+    }
+    catch (const InputError& error)
+    {
+        test::RequireOneLine(error);
+        Require(whole.is_discarded() || std::strstr(error.what(), "given twice") != nullptr ||
+                    std::strstr(error.what(), "nests deeper") != nullptr,
+                "sound JSON is refused only for a repeated key or its depth");
+    }
+    return 0;
+}
