@@ -112,6 +112,23 @@ TEST(NodeLink, TakesEveryVersionOfNetworkX)
               "[0,0]-[0,1] 1/1");
 }
 
+TEST(NodeLink, AWholeNumberWithAPointIsTheSameIdOrPlace)
+{
+    EXPECT_EQ(LinksIn(R"({"nodes":[{"id":7},{"id":100000}],
+                          "links":[{"source":7.0,"target":100000.0}]})"),
+              "7-100000 1/1");
+    EXPECT_EQ(LinksIn(R"({"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":0.0,"target":1.0}]})"),
+              "a-b 1/1");
+}
+
+TEST(NodeLink, DemandsWithNoValueAreDroppedWithANote)
+{
+    const std::string text = R"({"graph":{"demands":{"a":{"b":NaN},"b":{"a":2}}},
+        "nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":"a","target":"b"}]})";
+    EXPECT_EQ(SurveyBytes(text).topology.demands.size(), 1U);
+    EXPECT_THAT(NotesOn(text), HasSubstr("1 demand with no value"));
+}
+
 TEST(NodeLink, TheOrderOfKeysMakesNoDifference)
 {
     for (const std::string members : {R"("capacity":2,"properties":{"capacity":3})",

@@ -65,6 +65,19 @@ TEST(JsonReading, BadSyntaxHasItsLineAndColumnInBatchesOfAnySize)
     }
 }
 
+TEST(JsonReading, HabitsFromOtherLanguagesAreNamed)
+{
+    for (const auto& [text, habit] : {std::pair("[1, \n]", "no comma after the last"),
+                                      {"// mine\n{}", "no comments"},
+                                      {"{\"a\": 1 # mine\n}", "no comments"},
+                                      {"```json\n{}\n```", "no code fence"},
+                                      {"{'a': 1}", "no single quotes"},
+                                      {"[-Infinity]", "no Infinity"}})
+    {
+        EXPECT_THAT(ErrorOf([json = text] { JsonPiece{json}; }), HasSubstr(habit));
+    }
+}
+
 TEST(JsonReading, PlacesAreNamedInBatchesOfAnySize)
 {
     const std::string text = R"({"a": [1, [2], {"b\n": [3, 4, {"c": 5, "d": 6, "c": 7}]}]})";

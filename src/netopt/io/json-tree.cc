@@ -13,12 +13,44 @@ namespace netopt
 namespace
 {
 
+/** What people and other languages write, and the parser calls only unexpected or invalid. */
+std::string
+HintAt(std::string_view json, std::size_t at)
+{
+    if (at >= json.size())
+    {
+        return "";
+    }
+    const std::size_t before = json.substr(0, at).find_last_not_of(" \t\r\n");
+    const char last = before == std::string_view::npos ? ' ' : json[before];
+    const std::string_view rest = json.substr(at);
+    if ((rest[0] == ']' || rest[0] == '}') && last == ',')
+    {
+        return " (JSON has no comma after the last item)";
+    }
+    for (const auto& [start, hint] : {std::pair<std::string_view, const char*>("//", "comments"),
+                                      {"/*", "comments"},
+                                      {"#", "comments"},
+                                      {"```", "code fence"},
+                                      {"'", "single quotes"},
+                                      {"NaN", "NaN"},
+                                      {"Infinity", "Infinity"}})
+    {
+        if (rest.substr(0, start.size()) == start)
+        {
+            return std::string(" (JSON has no ") + hint + ")";
+        }
+    }
+    return "";
+}
+
 /** Takes the parser's events. Without a tree, it only turns the parser's errors into InputError. */
 class JsonTreeBuilder final : public nlohmann::json_sax<nlohmann::json>
 {
   public:
-    explicit JsonTreeBuilder(JsonTree* tree)
-        : m_tree(tree)
+    JsonTreeBuilder(std::string_view json, JsonTree* tree)
+        : m_json(json),
+          m_tree(tree)
     {
     }
 
@@ -88,7 +120,7 @@ class JsonTreeBuilder final : public nlohmann::json_sax<nlohmann::json>
         return end_object();
     }
 
-    bool parse_error(std::size_t /* position */,
+    bool parse_error(std::size_t position,
                      const std::string& /* token */,
                      const nlohmann::json::exception& error) override
     {
@@ -96,7 +128,8 @@ class JsonTreeBuilder final : public nlohmann::json_sax<nlohmann::json>
         std::string message = error.what();
         message = message.substr(message.find("] ") + 2);
         throw InputError(
-            message.substr(0, std::min<std::size_t>(message.find("; last read"), 200)));
+            message.substr(0, std::min<std::size_t>(message.find("; last read"), 200)) +
+            HintAt(m_json, position - 1));
     }
 
   private:
@@ -123,6 +156,7 @@ class JsonTreeBuilder final : public nlohmann::json_sax<nlohmann::json>
         return {start, static_cast<std::uint32_t>(text.size())};
     }
 
+    std::string_view m_json;
     JsonTree* m_tree;
     JsonTree::Span m_key;
     std::vector<std::uint32_t> m_open;
@@ -136,7 +170,7 @@ JsonTree::Parse(std::string_view json)
     CheckLimit(json.size(), UINT32_MAX, "bytes");
     values.clear();
     letters.clear();
-    JsonTreeBuilder builder(this);
+    JsonTreeBuilder builder(json, this);
     nlohmann::json::sax_parse(json, &builder);
 }
 
@@ -154,7 +188,7 @@ JsonTree::CountWithin(std::uint32_t place) const
 void
 CheckJsonSyntax(std::string_view json)
 {
-    JsonTreeBuilder checker(nullptr);
+    JsonTreeBuilder checker(json, nullptr);
     nlohmann::json::sax_parse(json, &checker);
 }
 

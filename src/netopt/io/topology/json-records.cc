@@ -14,6 +14,14 @@ namespace netopt
 namespace
 {
 
+/** A column of whole numbers with gaps is often written as 7.0, which is the same id as 7. */
+std::string
+ScalarId(const JsonPlace& id)
+{
+    const auto whole = id.Is(JsonType::FRACTION) ? ParseCount(id.Spelling()) : std::nullopt;
+    return whole ? std::to_string(*whole) : id.Spelling();
+}
+
 /** NetworkX writes a tuple, such as the place of a node in a grid, as a list. */
 void
 AppendTuple(const JsonPlace& tuple, std::string& id)
@@ -30,7 +38,7 @@ AppendTuple(const JsonPlace& tuple, std::string& id)
         {
             return AppendTuple(item, id);
         }
-        id += item.Is(JsonType::TEXT) ? nlohmann::json(item.Text()).dump() : item.Spelling();
+        id += item.Is(JsonType::TEXT) ? nlohmann::json(item.Text()).dump() : ScalarId(item);
     });
     id += ']';
 }
@@ -173,7 +181,7 @@ IdUnder(const JsonPlace& record, std::string_view key)
     }
     if (!id->Is(JsonType::LIST))
     {
-        return id->Spelling();
+        return ScalarId(*id);
     }
     std::string tuple;
     AppendTuple(*id, tuple);

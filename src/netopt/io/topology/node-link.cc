@@ -19,12 +19,21 @@ ReadGraphDemands(const JsonPlace& root, Draft& draft)
     {
         return;
     }
+    std::size_t withoutValue = 0;
     demands->ForEachMember([&](const JsonPlace& from) {
         from.ForEachMember([&](const JsonPlace& to) {
-            const double value = to.Number();
-            NamingRecord(to, [&] { draft.AddDemand(from.Key(), to.Key(), value); });
+            const std::string text = to.Spelling();
+            if (IsNoValue(text))
+            {
+                ++withoutValue;
+                return;
+            }
+            NamingRecord(to, [&] {
+                draft.AddDemand(from.Key(), to.Key(), NumberFrom(text, "the demand"));
+            });
         });
     });
+    draft.remarks.Dropped(withoutValue, "demand", "with no value");
 }
 
 } // namespace
@@ -51,17 +60,19 @@ ReadNodeLink(const JsonPlace& root, Draft& draft)
     // NetworkX 1 and D3 give a link's ends as places in the list of nodes.
     bool usedPlaces = false;
     const auto end = [&](const JsonPlace& link, std::string_view key) {
-        const auto place = numbersAreIds || byPlace.empty() ? std::nullopt : link.Find(key);
-        if (!place || !place->Is(JsonType::WHOLE) || place->Number() < 0)
+        const auto value = numbersAreIds || byPlace.empty() ? std::nullopt : link.Find(key);
+        const auto place =
+            value && value->IsNumber() ? ParseCount(value->Spelling()) : std::nullopt;
+        if (!place)
         {
             return records.End(link, key);
         }
-        if (place->Number() >= static_cast<double>(byPlace.size()))
+        if (*place >= byPlace.size())
         {
             link.Refuse(Quote(key) + " is a number, but no node has it as its id or its place");
         }
         usedPlaces = true;
-        return byPlace[static_cast<std::size_t>(place->Number())];
+        return byPlace[*place];
     };
     const bool directed = Given(root, "directed") && root.At("directed").Flag();
     records.ForEachLink(Given(root, "links") ? "links" : "edges", [&](const JsonPlace& link) {
