@@ -18,7 +18,8 @@ LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
     catch (const InputError& error)
     {
         test::RequireOneLine(error);
-        Require(whole.is_discarded() || std::strstr(error.what(), "given twice") != nullptr ||
+        Require(whole.is_discarded() || text.find('\0') != std::string::npos ||
+                    std::strstr(error.what(), "given twice") != nullptr ||
                     std::strstr(error.what(), "nests deeper") != nullptr,
                 "sound JSON is refused only for a repeated key or its depth");
     }

@@ -65,6 +65,12 @@ TEST(JsonReading, BadSyntaxHasItsLineAndColumnInBatchesOfAnySize)
     }
 }
 
+TEST(JsonReading, AZeroByteDoesNotEndTheText)
+{
+    const std::string text = std::string("{}\n") + '\0' + "[1, 2]";
+    EXPECT_EQ(ErrorOf([&] { ReadInBatches(text, 1); }), "line 2 holds a zero byte");
+}
+
 TEST(JsonReading, HabitsFromOtherLanguagesAreNamed)
 {
     for (const auto& [text, habit] : {std::pair("[1, \n]", "no comma after the last"),

@@ -2,6 +2,7 @@
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
+#include "netopt/io/encoding.h"
 
 #include <algorithm>
 
@@ -30,6 +31,11 @@ JsonPiece::JsonPiece(std::string_view text, const JsonOptions& options)
     if (text.find_first_not_of(" \t\r\n") == std::string_view::npos)
     {
         throw InputError("it is empty");
+    }
+    if (const auto zero = text.find('\0'); zero != std::string_view::npos)
+    {
+        // The parser would take it for the end of the text.
+        throw InputError("line " + std::to_string(LineAt(text, zero)) + " holds a zero byte");
     }
     Parse(OutlineJson(text, options.batchBytes));
 }
