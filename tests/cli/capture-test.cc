@@ -84,6 +84,32 @@ TEST_P(Captures, HoldExactlyThePacketsThatWereCounted)
     EXPECT_EQ(events.size(), sent + received);
 }
 
+TEST(Deliveries, CountNeighboursThatShareNoRoute)
+{
+    // One route of two links, in a network whose other nodes and links have no part.
+    const TemporaryFolder folder;
+    const std::string problem = folder.Write("star.json", R"({"format": 1, "kind": "num",
+        "nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}, {"id": "idle"}],
+        "links": [{"id": "ab", "from": "a", "to": "b", "capacity": 1},
+                  {"id": "bc", "from": "b", "to": "c", "capacity": 2},
+                  {"id": "spare", "from": "b", "to": "idle", "capacity": 1}],
+        "sources": [{"id": "s", "route": ["ab", "bc"]}]})");
+    const Outcome outcome =
+        RunNetopt({"run", "--problem=" + problem, "--loss=0.2", "--ascii", "--json", "--out=."},
+                  folder.Path());
+    const Json result = Json::parse(outcome.out);
+    const auto events = Lines(ReadBytes(folder.Path("packets.tr")));
+    const auto count = [&](const std::string& start, const std::string& part) {
+        return static_cast<double>(std::count_if(events.begin(), events.end(), [&](auto& line) {
+            return line.rfind(start, 0) == 0 && line.find(part) != std::string::npos;
+        }));
+    };
+    EXPECT_GT(count("r", "/NodeList/3/"), 0);
+    EXPECT_EQ(count("r", ""), result["deliveries"]);
+    const double due = count("-", "/NodeList/0/") + 3 * count("-", "/NodeList/1/");
+    EXPECT_NEAR(result["lost_share"].get<double>(), 1 - count("r", "") / due, 1e-12);
+}
+
 TEST(Dissector, NamesEveryMessageAndValue)
 {
     // Captures with one link type can be read as one: each adds its records to the first's header.

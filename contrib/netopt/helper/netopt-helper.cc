@@ -11,6 +11,37 @@
 
 namespace ns3
 {
+namespace
+{
+
+/** For a node with no part in the problem, which still receives its neighbours' broadcasts. */
+class IdleAgent : public netopt::Agent
+{
+  public:
+    using Agent::Agent;
+
+  private:
+    void Start() override
+    {
+    }
+};
+
+std::vector<netopt::NodeIndex>
+Bystanders(const std::vector<netopt::Neighbour>& linked, const netopt::NodeView& view)
+{
+    std::vector<netopt::NodeIndex> nodes;
+    for (const netopt::Neighbour& other : linked)
+    {
+        if ((other.outReliability > 0 || other.inReliability > 0) &&
+            netopt::SlotOf(view.neighbours, other.node) == view.neighbours.size())
+        {
+            nodes.push_back(other.node);
+        }
+    }
+    return nodes;
+}
+
+} // namespace
 
 NetoptHelper::NetoptHelper(std::shared_ptr<const netopt::Problem> problem, std::string algorithm)
     : m_problem(std::move(problem)),
@@ -65,22 +96,25 @@ NetoptHelper::Install(const NodeContainer& nodes)
         m_monitor->Watch(m_problem, std::move(team.central));
         return {};
     }
+    const netopt::Adjacency linked = netopt::Neighbours(m_problem->Network());
     ApplicationContainer container;
-    std::vector<Ptr<NetoptApplication>> installed;
+    std::size_t working = 0;
     for (uint32_t node = 0; node < needed; ++node)
     {
-        if (team.agents.at(node))
+        std::unique_ptr<netopt::Agent> agent = std::move(team.agents.at(node));
+        working += agent ? 1 : 0;
+        if (!agent)
         {
-            const auto application = m_factory.Create<NetoptApplication>();
-            application->SetAgent(std::move(team.agents[node]));
-            nodes.Get(node)->AddApplication(application);
-            m_applications[node] = application;
-            installed.push_back(application);
-            container.Add(application);
+            agent = std::make_unique<IdleAgent>(netopt::NodeView{node, {}});
         }
+        auto bystanders = Bystanders(linked[node], agent->Node());
+        m_applications[node] = m_factory.Create<NetoptApplication>();
+        m_applications[node]->SetAgent(std::move(agent), std::move(bystanders));
+        nodes.Get(node)->AddApplication(m_applications[node]);
+        container.Add(m_applications[node]);
     }
-    NetoptFitTiming(installed, team.largestMessage);
-    m_monitor->Watch(m_problem, m_applications, delivery);
+    NetoptFitTiming(m_applications, team.largestMessage);
+    m_monitor->Watch(m_problem, m_applications, working, delivery);
     return container;
 }
 

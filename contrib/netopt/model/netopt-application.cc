@@ -109,9 +109,22 @@ NetoptApplication::AssignStreams(int64_t stream)
 }
 
 void
-NetoptApplication::SetAgent(std::unique_ptr<netopt::Agent> agent)
+NetoptApplication::SetAgent(std::unique_ptr<netopt::Agent> agent,
+                            std::vector<netopt::NodeIndex> bystanders)
 {
     m_agent = std::move(agent);
+    m_bystanders = std::move(bystanders);
+}
+
+std::vector<netopt::NodeIndex>
+NetoptApplication::GetListeners() const
+{
+    std::vector<netopt::NodeIndex> listeners = m_bystanders;
+    for (const netopt::Neighbour& neighbour : GetNodeView().neighbours)
+    {
+        listeners.push_back(neighbour.node);
+    }
+    return listeners;
 }
 
 const netopt::NodeView&

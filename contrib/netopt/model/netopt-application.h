@@ -24,7 +24,7 @@ class NetoptApplication : public Application
     {
         FOREIGN,   //!< not a netopt packet of this version
         MALFORMED, //!< cut short, or not what its round calls for
-        OVERHEARD, //!< from a node that the agent does not talk to
+        OVERHEARD, //!< from a node to which the problem has no link
         NOT_SENT,  //!< a lower layer refused it
     };
 
@@ -44,8 +44,10 @@ class NetoptApplication : public Application
     /** Returns the number of streams used. Overrides a virtual method from ns-3.42 on. */
     int64_t AssignStreams(int64_t stream); // NOLINT(modernize-use-override)
 
-    /** Internal. */
-    void SetAgent(std::unique_ptr<netopt::Agent> agent);
+    /** Internal: `bystanders` are the neighbours that the agent does not talk to, sorted. */
+    void SetAgent(std::unique_ptr<netopt::Agent> agent, std::vector<netopt::NodeIndex> bystanders);
+    /** Internal: all the neighbours, whether the agent talks to them or not. */
+    std::vector<netopt::NodeIndex> GetListeners() const;
     /** Internal. */
     const netopt::NodeView& GetNodeView() const;
     /** Internal: sends nothing more, since the run is over, but still reports what arrives. */
@@ -76,6 +78,7 @@ class NetoptApplication : public Application
 
     Ptr<UniformRandomVariable> m_random;
     std::unique_ptr<netopt::Agent> m_agent;
+    std::vector<netopt::NodeIndex> m_bystanders;
     std::unique_ptr<NetoptEngine> m_engine;
     bool m_halted = false;
 };

@@ -156,13 +156,15 @@ NetoptEngine::Receive(const Ptr<const Packet>& packet)
         return;
     }
     const std::size_t slot = netopt::SlotOf(m_node.neighbours, frame.sender);
-    if (slot == m_node.neighbours.size())
+    const bool talks = slot < m_node.neighbours.size();
+    if (!talks &&
+        !std::binary_search(m_app.m_bystanders.begin(), m_app.m_bystanders.end(), frame.sender))
     {
         m_app.m_dropTrace(packet, NetoptApplication::OVERHEARD);
         return;
     }
     m_app.m_rxTrace(packet);
-    if (m_app.m_halted)
+    if (!talks || m_app.m_halted)
     {
         return;
     }

@@ -150,17 +150,14 @@ NetoptMonitor::Release()
 void
 NetoptMonitor::Watch(std::shared_ptr<const netopt::Problem> problem,
                      const std::vector<Ptr<NetoptApplication>>& applications,
+                     std::size_t working,
                      netopt::Delivery delivery)
 {
     Prepare(std::move(problem));
     Run* run = m_run.get();
+    run->applications = applications;
     for (const auto& app : applications)
     {
-        if (!app)
-        {
-            continue;
-        }
-        run->applications.push_back(app);
         const double listeners = NetoptTransport::ListenersPerCopy(*app, applications);
         app->TraceConnectWithoutContext("Tx", MakeBoundCallback(&CountTx, run, listeners));
         app->TraceConnectWithoutContext("Rx", MakeBoundCallback(&CountRx, run));
@@ -168,9 +165,7 @@ NetoptMonitor::Watch(std::shared_ptr<const netopt::Problem> problem,
         app->TraceConnectWithoutContext("Iterate", MakeCallback(&NetoptMonitor::OnIterate, this));
         app->TraceConnectWithoutContext("GiveUp", MakeCallback(&NetoptMonitor::OnGiveUp, this));
     }
-    run->collector.emplace(applications.size(),
-                           run->applications.size(),
-                           delivery == netopt::Delivery::ASYNC);
+    run->collector.emplace(applications.size(), working, delivery == netopt::Delivery::ASYNC);
 }
 
 void

@@ -32,9 +32,13 @@ class NetoptMonitor : public Object
      */
     netopt::RunResult GetResult();
 
-    /** Internal: solves the problem, and watches these applications, one a node or null. */
+    /**
+     * Internal: solves the problem, and watches these applications, one a node. Of them,
+     * `working` have a part in the problem, and so iterates.
+     */
     void Watch(std::shared_ptr<const netopt::Problem> problem,
                const std::vector<Ptr<NetoptApplication>>& applications,
+               std::size_t working,
                netopt::Delivery delivery);
 
     /** Internal: solves the problem, and runs a central method once the simulation starts. */

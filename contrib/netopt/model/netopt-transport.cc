@@ -229,24 +229,21 @@ double
 NetoptTransport::ListenersPerCopy(const NetoptApplication& sender,
                                   const std::vector<Ptr<NetoptApplication>>& applications)
 {
-    const auto& neighbours = sender.GetNodeView().neighbours;
+    const std::vector<netopt::NodeIndex> neighbours = sender.GetListeners();
     if (DevicesOf(sender.GetNode()).size() <= 1)
     {
         return static_cast<double>(neighbours.size());
     }
     const auto own = DevicesUsedBy(sender);
     std::ptrdiff_t receptions = 0;
-    for (const auto& neighbour : neighbours)
+    for (const netopt::NodeIndex neighbour : neighbours)
     {
         std::ptrdiff_t ways = 0;
-        if (const auto& listener = applications[neighbour.node])
+        for (const auto& theirs : DevicesUsedBy(*applications[neighbour]))
         {
-            for (const auto& theirs : DevicesUsedBy(*listener))
-            {
-                ways += std::count_if(own.begin(), own.end(), [&](const auto& device) {
-                    return device->GetChannel() == theirs->GetChannel();
-                });
-            }
+            ways += std::count_if(own.begin(), own.end(), [&](const auto& device) {
+                return device->GetChannel() == theirs->GetChannel();
+            });
         }
         // A neighbour behind a bridge shares no channel, and still hears.
         receptions += std::max<std::ptrdiff_t>(ways, 1);
