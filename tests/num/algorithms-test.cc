@@ -196,6 +196,27 @@ TEST(NumNewton, ReachesTightTolerancesAndEndsOnImpossibleOnes)
     }
 }
 
+TEST(NumNewton, ConvergesNearMaxMinFairness)
+{
+    const auto problem = GeneratedNum("grid:3x3", {{"alpha", "12"}});
+    for (const char* algorithm : {"newton", "distributed-newton"})
+    {
+        const RunResult result = Record(NumScenario(problem, algorithm)).result;
+        EXPECT_EQ(result.status, Status::CONVERGED) << algorithm << ": " << result.reason;
+    }
+}
+
+TEST(NumSubgradient, IsNotStuckWhileAPriceClimbs)
+{
+    const auto problem =
+        std::make_shared<NumProblem>(std::vector<std::string>(),
+                                     std::vector<NumLink>{{"thin", 1}, {"wide", 70}},
+                                     std::vector<NumSource>{{"a", {0}}, {"b", {1}}});
+    const RunResult result = Record(NumScenario(problem, "subgradient")).result;
+    EXPECT_EQ(result.status, Status::CONVERGED) << result.reason;
+    EXPECT_GT(result.last.iteration, 20'000U);
+}
+
 TEST(NumNewton, OneDualIterationAStepIsTooFew)
 {
     auto scenario = NumScenario(GeneratedNum("routes:20:8:length=6"), "distributed-newton");

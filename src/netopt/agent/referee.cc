@@ -4,6 +4,7 @@
 #include "netopt/base/text.h"
 
 #include <cmath>
+#include <utility>
 
 namespace netopt
 {
@@ -33,9 +34,10 @@ Referee::Judge(const States& states, Progress& progress)
     {
         m_firstError = error;
     }
-    if (progress.iteration == 0 || error < m_leastError)
+    // A rate at its cap holds the error still, however far its price has yet to climb.
+    if (MovesOnPlateau(states, error) || progress.iteration == 0 || error < m_leastError)
     {
-        m_leastError = error;
+        m_leastError = progress.iteration == 0 ? error : std::min(error, m_leastError);
         m_leastAt = progress.iteration;
         m_leastAtRound = progress.rounds;
     }
@@ -61,12 +63,25 @@ Referee::Judge(const States& states, Progress& progress)
     {
         Conclude(error > m_firstError ? Status::DIVERGED : Status::LIMIT,
                  "the error has not fallen below " + FormatShort(m_leastError) + " in " +
-                     std::to_string(waited) + " iterations");
+                     std::to_string(waited) +
+                     " iterations (ns3::NetoptMonitor::StallIterations sets the wait)");
     }
     else if (progress.iteration >= m_rules.maxIterations)
     {
         End("it reached the limit of " + std::to_string(m_rules.maxIterations) + " iterations");
     }
+}
+
+bool
+Referee::MovesOnPlateau(const States& states, double error)
+{
+    constexpr std::uint64_t LONG = 100;
+    m_plateauLength = error == std::exchange(m_plateauError, error) ? m_plateauLength + 1 : 0;
+    if (m_plateauLength == 0 || m_plateauLength % LONG != 0)
+    {
+        return false;
+    }
+    return std::exchange(m_plateauStates, states) != states && m_plateauLength > LONG;
 }
 
 void

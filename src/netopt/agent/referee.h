@@ -33,6 +33,8 @@ class Referee
     RunResult Result(const States& states) const;
 
   private:
+    /** Whether the iterates have long been moving at exactly one error. Takes each iterate once. */
+    bool MovesOnPlateau(const States& states, double error);
     void Conclude(Status status, const std::string& reason);
 
     const Problem& m_problem;
@@ -44,6 +46,9 @@ class Referee
     double m_leastError = 0;
     std::uint64_t m_leastAt = 0;
     std::uint64_t m_leastAtRound = 0;
+    double m_plateauError = 0;
+    std::uint64_t m_plateauLength = 0;
+    States m_plateauStates;
 };
 
 } // namespace netopt

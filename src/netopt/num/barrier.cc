@@ -35,18 +35,25 @@ Barrier::Barrier(const Setup& setup)
 
     // rate * U'(rate) is what a utility weighs against mu, whatever the units.
     double heaviest = 0;
+    double heaviestNearOptimum = 0;
+    const Values users = problem.SumByLink(Values(sources, 1));
     for (std::size_t s = 0; s < sources; ++s)
     {
         const OwnSource source = DescribeSource(problem, s);
-        for (const double rate : {m_startingRate, source.bottleneck})
+        const auto weight = [&source](double rate) { return rate * source.utility.Slope(rate); };
+        double fairShare = source.bottleneck;
+        for (const std::size_t l : problem.Sources()[s].route)
         {
-            heaviest = std::max(heaviest, rate * source.utility.Slope(rate));
+            fairShare = std::min(fairShare, problem.Links()[l].capacity / users[l]);
         }
+        heaviest = std::max({heaviest, weight(m_startingRate), weight(source.bottleneck)});
+        heaviestNearOptimum =
+            std::max({heaviestNearOptimum, weight(fairShare), weight(source.bottleneck)});
     }
     const bool continues = setup.settings.Switch("continuation");
     m_scale = 1 / setup.settings.NumberOr("mu", continues ? heaviest : 1, Range::Above(0));
     // Past this scale, slacks and with them the decrement are lost in the rounding of capacities.
-    m_largestScale = continues ? 1e12 / heaviest : m_scale;
+    m_largestScale = continues ? 1e12 / heaviestNearOptimum : m_scale;
     m_leastDistance = continues ? 0.1 : 1e-6;
 }
 
