@@ -131,6 +131,8 @@ TEST(RunCommand, RefusesBadFlagsInOneLine)
           {"--ns3::NetoptApplication::Jitter=2 weeks", "Jitter"},
           {"--ns3::NetoptApplication::ClockDrift=x", "ClockDrift"},
           {"--ns3::Nothing::Here=1", "ns3::Nothing::Here"},
+          {"--SchedulerType=ns3::Node", "SchedulerType"},
+          {"--SimulatorImplementationType=ns3::Realtime", "SimulatorImplementationType"},
           {"stray", "unexpected argument"}})
     {
         SCOPED_TRACE(flag);
@@ -139,6 +141,17 @@ TEST(RunCommand, RefusesBadFlagsInOneLine)
     ExpectRefusal(RunNetopt({"run", "--algorithm=add-1:search=local", "--delivery=async"}),
                   {"cannot run under async", "same round"});
     ExpectRefusal(RunNetopt({"walk"}), {"unknown command 'walk'"});
+}
+
+TEST(RunCommand, TakesNoSettingThatItWouldNotRecord)
+{
+    const std::string delay = "NS_ATTRIBUTE_DEFAULT=ns3::NetoptLinkChannel::Delay=50ms";
+    for (const auto& [variable, command] : {std::pair<std::string, std::string>(delay, "run"),
+                                            {delay, "compare"},
+                                            {"NS_GLOBAL_VALUE=RngSeed=2", "compare"}})
+    {
+        ExpectRefusal(RunProgram({"env", variable, ProgramPath("netopt"), command}), {"unset it"});
+    }
 }
 
 TEST(RunCommand, RefusesBadProblemsInOneLine)

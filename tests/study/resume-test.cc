@@ -107,6 +107,19 @@ TEST(StudyResume, LackOfRoomStopsTheStudyWhichThenGoesOn)
     EXPECT_EQ(CountFilesNamed(folder.Path(), "1.unfinished"), 0U);
 }
 
+TEST(StudyResume, ItsOwnFileGoesOnWithoutTheInputs)
+{
+    const TemporaryFolder folder;
+    const std::string links = folder.Write("links.csv", "a,b,0.9\nb,c,0.9\n");
+    ASSERT_EQ(RunCompare(folder, "--topology=links.csv --algorithms=add-0 --runs=1 --out=s").status,
+              0);
+    std::filesystem::remove(links);
+    const Outcome more = RunCompare(folder, "s/study.json --runs=3");
+    EXPECT_THAT(more.out, HasSubstr("3 runs, 1 done before")) << more.err;
+    EXPECT_EQ(more.err, "");
+    EXPECT_THAT(RunCompare(folder, "s/study.json --runs=1").err, HasSubstr("leave out 2 of"));
+}
+
 TEST(StudyResume, AFolderIsNeverShared)
 {
     const TemporaryFolder folder;

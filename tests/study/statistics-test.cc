@@ -79,6 +79,13 @@ TEST(Statistics, PairsAreComparedOneByOne)
     EXPECT_NEAR(paired.p, 10.0 / 16, 1e-12);
 }
 
+TEST(Statistics, ARatioIsNeverAveragedWithARunThatDidNotConverge)
+{
+    EXPECT_EQ(ComparePaired({1, 1, 3, 4}, {NEVER, NEVER, 2, 2}).ratio.value, 0);
+    EXPECT_EQ(ComparePaired({NEVER, NEVER, 2, 2}, {1, 1, 3, 4}).ratio.value, NEVER);
+    EXPECT_EQ(ComparePaired({1, 2, 3, 4}, {NEVER, 2, 2, 2}).ratio.value, 1.25);
+}
+
 TEST(Ranking, AWinMustHoldAgainstEveryRival)
 {
     const CellRuns best = CellCosting("best", {1, 2, 3, 4, 5, 60});

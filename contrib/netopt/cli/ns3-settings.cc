@@ -6,11 +6,14 @@
 #include "ns3/config.h"
 #include "ns3/global-value.h"
 #include "ns3/rng-seed-manager.h"
+#include "ns3/simulator.h"
 #include "ns3/string.h"
 
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include <cstdlib>
 
 namespace netopt::cli
 {
@@ -41,7 +44,9 @@ Ns3Accepts(const std::string& name, const std::string& value)
         setrlimit(RLIMIT_CORE, &noCore);
         close(STDOUT_FILENO);
         close(STDERR_FILENO);
-        _exit(SetNs3Value(name, value) ? 0 : 1);
+        const bool accepted = SetNs3Value(name, value);
+        ns3::Simulator::Now(); // makes the simulator and its scheduler, whose types may be wrong
+        _exit(accepted ? 0 : 1);
     }
     int status = 0;
     return child < 0 || (waitpid(child, &status, 0) == child && status == 0);
@@ -79,8 +84,19 @@ SeedFlags()
 }
 
 void
+RefuseNs3Variable(const std::string& name)
+{
+    if (const char* value = std::getenv(name.c_str()); value != nullptr && *value != '\0')
+    {
+        throw InputError(name + " is set to " + Quote(value) + ", which the results would not " +
+                         "record; unset it, and give each setting as --NAME=VALUE");
+    }
+}
+
+void
 ApplyNs3Settings(const Arguments& arguments)
 {
+    RefuseNs3Variable("NS_ATTRIBUTE_DEFAULT");
     const Settings& flags = arguments.flags;
     if (flags.IsGiven("RngRun"))
     {

@@ -15,6 +15,9 @@ bool IsNs3Setting(const std::string& name);
 
 std::vector<Parameter> SeedFlags();
 
+/** Throws InputError if ns-3 would take settings from this variable of the environment. */
+void RefuseNs3Variable(const std::string& name);
+
 /** Sets ns-3's defaults and seeds for this process. Throws InputError. */
 void ApplyNs3Settings(const Arguments& arguments);
 

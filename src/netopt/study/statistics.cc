@@ -81,6 +81,13 @@ ComparePaired(const std::vector<double>& costs, const std::vector<double>& basel
         }
     }
     paired.ratio = Median(ratios);
+    // A 0 only says that the baseline did not converge, so it cannot be averaged with a ratio.
+    if (!ratios.empty() &&
+        2 * static_cast<std::size_t>(std::count(ratios.begin(), ratios.end(), 0.0)) >=
+            ratios.size())
+    {
+        paired.ratio.value = 0;
+    }
     if (paired.cheaper + paired.dearer > 0)
     {
         paired.p =

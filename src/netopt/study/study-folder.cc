@@ -15,6 +15,7 @@
 #include <filesystem>
 #include <fstream>
 #include <memory>
+#include <set>
 #include <sstream>
 
 namespace netopt
@@ -65,9 +66,9 @@ Identity(const Study& study)
 }
 
 void
-RefuseAnotherStudy(const std::string& folder, const Study& wanted)
+RefuseAnotherStudy(const std::string& folder, const Study& held, const Study& wanted)
 {
-    const Options there = Identity(ReadStudyFolder(folder));
+    const Options there = Identity(held);
     const Options here = Identity(wanted);
     Options both = there;
     both.insert(here.begin(), here.end());
@@ -109,9 +110,9 @@ RefuseOtherFiles(const std::string& folder)
 } // namespace
 
 std::string
-InputCopyName(const std::string& path)
+InputCopyName(const std::string& name, const std::string& path)
 {
-    return "inputs/" + Slug(DigestOf(ExactBytes(path)) + " " + fs::path(path).filename().string());
+    return "inputs/" + Slug(DigestOf(ExactBytes(path)) + " " + fs::path(name).filename().string());
 }
 
 std::string
@@ -125,7 +126,7 @@ StudyDigest(const Study& study)
     return DigestOf(text);
 }
 
-void
+std::size_t
 ClaimFolder(const std::string& folder,
             const Study& study,
             const std::map<std::string, std::string>& sources)
@@ -139,9 +140,16 @@ ClaimFolder(const std::string& folder,
     }
     flock(dirfd(lock.get()), LOCK_EX);
 
+    std::set<std::uint64_t> setAside;
     if (fs::exists(folder + "/study.json"))
     {
-        RefuseAnotherStudy(folder, study);
+        const Study held = ReadStudyFolder(folder);
+        RefuseAnotherStudy(folder, held, study);
+        setAside.insert(held.replications.begin(), held.replications.end());
+        for (const std::uint64_t run : study.replications)
+        {
+            setAside.erase(run);
+        }
     }
     else
     {
@@ -157,6 +165,7 @@ ClaimFolder(const std::string& folder,
             WriteTextFile(path, ExactBytes(sources.at(name)));
         }
     }
+    return setAside.size();
 }
 
 Study

@@ -7,8 +7,8 @@
 namespace netopt
 {
 
-/** Where the study's folder keeps a copy of this file. The name holds a digest of the content. */
-std::string InputCopyName(const std::string& path);
+/** Where the folder keeps a copy of the input `name`, now at `path`, under its content's digest. */
+std::string InputCopyName(const std::string& name, const std::string& path);
 
 /** Eight characters that stand for all that decides the results, but the number of runs. */
 std::string StudyDigest(const Study& study);
@@ -16,10 +16,11 @@ std::string StudyDigest(const Study& study);
 /**
  * Makes `folder` the study's own, and copies the `sources` of Study::inputs there. Throws
  * InputError, having changed nothing, if it holds another study or files that would be replaced.
+ * Returns how many of the replications that it held before are not the study's.
  */
-void ClaimFolder(const std::string& folder,
-                 const Study& study,
-                 const std::map<std::string, std::string>& sources);
+std::size_t ClaimFolder(const std::string& folder,
+                        const Study& study,
+                        const std::map<std::string, std::string>& sources);
 
 /** The study that the folder holds. Throws InputError. */
 Study ReadStudyFolder(const std::string& folder);

@@ -1,3 +1,4 @@
+#include "../ns3-settings.h"
 #include "grid.h"
 #include "jobs.h"
 
@@ -64,6 +65,8 @@ ExitStatus
 ExecuteCompare(const Arguments& arguments)
 {
     const Settings& flags = arguments.flags;
+    RefuseNs3Variable("NS_ATTRIBUTE_DEFAULT");
+    RefuseNs3Variable("NS_GLOBAL_VALUE");
     if (flags.IsGiven("job"))
     {
         return ExecuteJob(arguments);
@@ -86,7 +89,11 @@ ExecuteCompare(const Arguments& arguments)
     {
         throw InputError("the folder " + Quote(folder) + " has a line break in its name");
     }
-    ClaimFolder(folder, study, plan.sources);
+    if (const std::size_t setAside = ClaimFolder(folder, study, plan.sources); setAside > 0)
+    {
+        std::cerr << "netopt: the tables now leave out " << setAside << " of the folder's earlier "
+                  << "replications; their runs are kept, and --runs or --RngRun brings them back\n";
+    }
     const std::vector<Job> jobs = MissingJobs(study, folder);
     const auto total = (study.Cells().size() - study.leftOut.size()) * study.replications.size();
     AnnounceStudy(print ? std::cerr : std::cout, plan, total, jobs.size());

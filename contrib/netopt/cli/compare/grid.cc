@@ -311,7 +311,7 @@ PlanStudy(const Arguments& arguments)
         {
             if (TakesFile(name) && plan.sources.count(value) != 0)
             {
-                study.inputs[value] = InputCopyName(plan.sources.at(value));
+                study.inputs[value] = InputCopyName(value, plan.sources.at(value));
             }
         }
     }

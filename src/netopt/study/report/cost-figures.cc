@@ -118,6 +118,7 @@ PlotSweep(Figure& figure,
 {
     std::vector<std::vector<double>> rows;
     std::vector<std::vector<double>> lacking;
+    std::vector<std::vector<double>> unbounded;
     for (const CellRuns* cell : cells)
     {
         const double place = sweep.places.at(cell->cell.options.at(sweep.option));
@@ -126,11 +127,10 @@ PlotSweep(Figure& figure,
         if (std::isinf(median.value))
         {
             lacking.push_back({place, range.high});
-            rows.back()[3] = NAN;
         }
         else if (std::isinf(median.high))
         {
-            rows.back()[3] = range.high;
+            unbounded.push_back({place, median.low, range.high});
         }
     }
     std::sort(rows.begin(), rows.end(), [](auto& a, auto& b) { return a[0] < b[0]; });
@@ -142,7 +142,14 @@ PlotSweep(Figure& figure,
     const std::string data = figure.AddData(heading + ", its 95% interval", rows);
     const double shift = sweep.dodge * (static_cast<double>(algorithm) - sweep.middle);
     const std::string x = " using ($1 + " + FormatShort(shift) + ")";
-    panel.plots.push_back(data + x + ":3:(0):($4-$3) with vectors nohead linewidth 1.2" + colour);
+    const std::string bar = " with vectors nohead linewidth 1.2" + colour;
+    panel.plots.push_back(data + x + ":3:(0):($4-$3)" + bar);
+    if (!unbounded.empty())
+    {
+        const std::string what = " has no upper bound; its lower bound, the top of the axis";
+        panel.plots.push_back(figure.AddData(heading + what, unbounded) + x + ":2:(0):($3-$2)" +
+                              bar);
+    }
     panel.plots.push_back(data + x + ":2 with linespoints " + AlgorithmStyle(algorithm));
     if (!lacking.empty())
     {
