@@ -6,6 +6,7 @@
 #include "ns3/config.h"
 #include "ns3/netopt-header.h"
 #include "ns3/netopt-transport.h"
+#include "ns3/string.h"
 #include "ns3/uinteger.h"
 
 #include <cmath>
@@ -135,6 +136,22 @@ PacketOf(const Frame& frame)
     const auto packet = ns3::Create<ns3::Packet>();
     packet->AddHeader(ns3::NetoptHeader(frame));
     return packet;
+}
+
+TEST(Scenario, StartsFromTheDefaultsOfAttributes)
+{
+    ns3::Config::SetDefault("ns3::NetoptLossModel::Loss", ns3::StringValue("0.5"));
+    ns3::Config::SetDefault("ns3::NetoptMonitor::MaxIterations", ns3::StringValue("3"));
+    const auto scenario = GeneratedScenario("flow", "ring:8", "gradient");
+    ns3::Config::Reset();
+    const RunResult result = scenario.Run();
+    EXPECT_EQ(result.last.iteration, 3U);
+    EXPECT_NEAR(result.lostShare, 0.5, 0.15);
+}
+
+TEST(Link, IsSymmetricUnlessBothReliabilitiesAreGiven)
+{
+    EXPECT_EQ((Link{0, 1, 0.5}.reverseReliability), 0.5);
 }
 
 TEST(Application, CountsAndDropsBadPackets)

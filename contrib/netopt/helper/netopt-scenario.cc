@@ -21,6 +21,17 @@ struct SimulatorCleanup
     }
 };
 
+/** The attribute's default, as Config::SetDefault and the command line have left it. */
+template <typename Owner, typename Value>
+auto
+DefaultOf(const std::string& name)
+{
+    TypeId::AttributeInformation information;
+    Owner::GetTypeId().LookupAttributeByName(name, &information);
+    const auto value = information.checker->CreateValidValue(*information.initialValue);
+    return dynamic_cast<const Value&>(*value).Get();
+}
+
 /** ns-3 aborts on a value out of range. */
 void
 SetChecked(ObjectBase& object, const std::string& name, const AttributeValue& value)
@@ -35,7 +46,16 @@ SetChecked(ObjectBase& object, const std::string& name, const AttributeValue& va
 
 NetoptScenario::NetoptScenario(std::shared_ptr<const netopt::Problem> toSolve, std::string solver)
     : problem(std::move(toSolve)),
-      algorithm(std::move(solver))
+      algorithm(std::move(solver)),
+      delivery(DefaultOf<NetoptApplication, StringValue>("Delivery")),
+      transport(DefaultOf<NetoptApplication, StringValue>("Transport")),
+      loss(DefaultOf<NetoptLossModel, DoubleValue>("Loss")),
+      burst(DefaultOf<NetoptLossModel, DoubleValue>("BurstLength")),
+      tolerance(DefaultOf<NetoptMonitor, DoubleValue>("Tolerance")),
+      maxIterations(DefaultOf<NetoptMonitor, UintegerValue>("MaxIterations")),
+      maxTime(DefaultOf<NetoptMonitor, TimeValue>("MaxTime")),
+      traceFile(DefaultOf<NetoptMonitor, StringValue>("TraceFile")),
+      historyFile(DefaultOf<NetoptMonitor, StringValue>("HistoryFile"))
 {
 }
 

@@ -10,6 +10,8 @@ namespace ns3
 /** One whole run on a stock network. The fields are the flags of `netopt run`. */
 struct NetoptScenario
 {
+    /** A field that stands for an attribute starts at its default, so parse the command line first.
+     */
     NetoptScenario(std::shared_ptr<const netopt::Problem> toSolve, std::string solver);
 
     /**
@@ -20,13 +22,13 @@ struct NetoptScenario
 
     std::shared_ptr<const netopt::Problem> problem;
     std::string algorithm;
-    std::string delivery = "reliable";
+    std::string delivery;
     std::string radio = "link";
-    std::string transport = "udp";
-    double loss = 0;
-    double burst = 0;     //!< mean length of a run of losses; 0 for independent losses
-    double tolerance = 0; //!< 0 for the default of the kind of problem
-    uint64_t maxIterations = 100'000;
+    std::string transport;
+    double loss;
+    double burst;     //!< mean length of a run of losses; 0 for independent losses
+    double tolerance; //!< 0 for the default of the kind of problem
+    uint64_t maxIterations;
     Time maxTime; //!< simulated; 0 for no limit
     std::string traceFile;
     std::string historyFile;

@@ -16,8 +16,8 @@ struct Link
 {
     NodeIndex from = 0;
     NodeIndex to = 0;
-    double reliability = 1;        //!< chance that `to` hears a packet of `from`
-    double reverseReliability = 1; //!< chance that `from` hears a packet of `to`
+    double reliability = 1;                  //!< chance that `to` hears a packet of `from`
+    double reverseReliability = reliability; //!< chance that `from` hears a packet of `to`
     std::optional<double> capacity = std::nullopt;
 };
 
