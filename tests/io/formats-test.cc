@@ -75,70 +75,6 @@ TEST(K7, AveragesOverTimeAndThenOverTheHeadersChannels)
     EXPECT_EQ(LinksIn("{\"channels\": [11]}\nsrc,dst,channel,pdr\n0,1,11,1\n"), "");
 }
 
-TEST(Meshviewer, TakesBothQualitiesAndTheBestOfParallelLinks)
-{
-    const std::string text = R"({"nodes":[{"node_id":"b","location":{"latitude":1,"longitude":2}}
-        ],"links":[{"source":"b","target":"a","source_tq":0.9,"target_tq":0.2},
-                   {"source":"a","target":"b","source_tq":0.3,"target_tq":0.4}]})";
-    EXPECT_EQ(SurveyBytes(text).format, "Meshviewer");
-    EXPECT_EQ(LinksIn(text), "a-b 0.3/0.9");
-    EXPECT_THAT(NotesOn(text), HasSubstr("added 1 node missing from the list"));
-}
-
-TEST(NetJson, OnlyEtxGivesAReliability)
-{
-    const auto graph = [](const std::string& metric) {
-        return R"({"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":"a","target":"b","cost":4}],
-                   "type":"NetworkGraph","metric":)" +
-               metric + "}";
-    };
-    EXPECT_EQ(LinksIn(graph("\"etx\"")), "a-b 0.5/0.5");
-    EXPECT_EQ(LinksIn(graph("null")), "a-b 1/1");
-    EXPECT_THAT(NotesOn(graph("\"TQ\"")), HasSubstr("costs are not used"));
-    EXPECT_EQ(LinksIn(R"({"type":"NetworkCollection","collection":[{},)" + graph("\"ETX\"") + "]}"),
-              "a-b 0.5/0.5");
-}
-
-TEST(NodeLink, TakesEveryVersionOfNetworkX)
-{
-    EXPECT_EQ(LinksIn(R"({"nodes":[{"id":5},{"id":0}],
-                          "edges":[{"source":0,"target":5,"capacity":2,"km":NaN}]})"),
-              "0-5 1/1 x2");
-    EXPECT_EQ(LinksIn(R"({"links":[{"source":0,"target":2}],
-                          "nodes":[{"id":"NaN"},{"id":"b]"},{"id":"c\""}]})"),
-              "NaN-c\" 1/1");
-    EXPECT_EQ(LinksIn(R"({"nodes":[{"id":[0,0]},{"id":[0,1]}],
-                          "links":[{"source":[0,0],"target":[0,1]}]})"),
-              "[0,0]-[0,1] 1/1");
-}
-
-TEST(NodeLink, AWholeNumberWithAPointIsTheSameIdOrPlace)
-{
-    EXPECT_EQ(LinksIn(R"({"nodes":[{"id":7},{"id":100000}],
-                          "links":[{"source":7.0,"target":100000.0}]})"),
-              "7-100000 1/1");
-    EXPECT_EQ(LinksIn(R"({"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":0.0,"target":1.0}]})"),
-              "a-b 1/1");
-}
-
-TEST(NodeLink, DemandsWithNoValueAreDroppedWithANote)
-{
-    const std::string text = R"({"graph":{"demands":{"a":{"b":NaN},"b":{"a":2}}},
-        "nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":"a","target":"b"}]})";
-    EXPECT_EQ(SurveyBytes(text).topology.demands.size(), 1U);
-    EXPECT_THAT(NotesOn(text), HasSubstr("1 demand with no value"));
-}
-
-TEST(NodeLink, TheOrderOfKeysMakesNoDifference)
-{
-    for (const std::string members : {R"("capacity":2,"properties":{"capacity":3})",
-                                      R"("properties":{"capacity":3},"capacity":2)"})
-    {
-        EXPECT_EQ(LinksIn(R"({"links":[{"source":"a","target":"b",)" + members + "}]}"),
-                  "a-b 1/1 x2");
-    }
-}
-
 TEST(NetworkFiles, NodesAreSortedByStemAndThenByNumber)
 {
     const std::string stem = "a-long-stem";
@@ -183,6 +119,35 @@ TEST(Sndlib, TextAndXmlGiveCapacitiesAndDemands)
     }
 }
 
+TEST(Sndlib, TakesTheListsThatTheFormatKeepsForLater)
+{
+    EXPECT_EQ(
+        LinksIn("?SNDlib native format; type: network; version: 1.0\nMETA ( unit = X )\n"
+                "NODES (\n a ( 0 0 ) () ()\n b ( 1 1 )\n)\nLINKS (\n l ( a b ) 9 0 0 0 () ()\n)\n"
+                "DEMANDS (\n d ( a b ) 1 5 UNLIMITED ()\n)\n"),
+        "a-b 1/1 x9");
+}
+
+TEST(Gml, TakesWhatTheFormatAllowsAndGephiAdds)
+{
+    const std::string text = "meta [ a [ b 1 ] ] graph [ directed 1 node [ id 01 ] node [ id 2 ] "
+                             "node [ id 3 ] node [ ] edge [ source 1 target 3 ] "
+                             "edge [ source 3 target 1 ] "
+                             "edge [ source 1 target +2 directed 0 pdr 1 pdr 0.5 ] ]";
+    EXPECT_EQ(LinksIn(text), "1-2 0.5/0.5, 1-3 1/1");
+    EXPECT_EQ(SurveyBytes(text).topology.names.size(), 4U);
+    EXPECT_THAT(NotesOn(text), HasSubstr("where 'pdr' is repeated"));
+}
+
+TEST(GraphMl, AValueThatIsGivenHoldsAgainstADefault)
+{
+    EXPECT_EQ(
+        LinksIn("<graphml><key id='k' attr.name='capacity'><default>1</default></key>"
+                "<key id='j' attr.name='bandwidth'/><graph><node id='a'/><node id='b'/>"
+                "<edge source='a' target='b'><data key='j'>9</data></edge></graph></graphml>"),
+        "a-b 1/1 x9");
+}
+
 TEST(Ns3Formats, AreToldApartAndTheirWeightsAreNotReliabilities)
 {
     for (const auto& [format, text, links] : std::vector<std::array<std::string, 3>>{
@@ -222,25 +187,6 @@ TEST(NetworkFiles, FaultsAreRefusedWithPlaceAndCause)
     {
         EXPECT_THAT(RefusalOf(text), HasSubstr(cause)) << text;
     }
-}
-
-TEST(JsonNetworks, LongListsKeepTheirOrderAndNameTheFirstFault)
-{
-    const auto path = [](const std::map<int, std::string>& replaced) {
-        std::string text = R"({"nodes": [], "links": [)";
-        for (int k = 0; k < 5000; ++k)
-        {
-            const std::string link = R"({"source": "n)" + std::to_string(k) + R"(", "target": "n)" +
-                                     std::to_string(k + 1) + R"("})";
-            text += (k == 0 ? "" : ",\n") + (replaced.count(k) != 0 ? replaced.at(k) : link);
-        }
-        return text + "]}";
-    };
-    const std::string links = LinksIn(path({}));
-    EXPECT_EQ(std::count(links.begin(), links.end(), '-'), 5000);
-    EXPECT_THAT(RefusalOf(path({{4096, "{x}"}})), testing::HasSubstr("line 4097"));
-    EXPECT_THAT(RefusalOf(path({{2047, "7"}, {4096, "{x}"}})),
-                testing::HasSubstr("links[2047]: expected an object"));
 }
 
 } // namespace

@@ -33,6 +33,16 @@ TEST(LinkList, EveryWayOfSavingItGivesTheSameNetwork)
              "# dst src pdr\n2 1 0.9072\n1 2 0.8\n3 2 0.5\n2 3 1\n",
              "von;nach;Rate\n3;2;1\n1;2;0,9072\n2;1;0,8\n2;3;0,5\n",
              "1 2 0,9072\n2 1 0,8\n2 3 0,5\n3 2 1,0\n",
+             "# dst src pdr\n#\n#\n#\n#\n#\n#\n2 1 0.9072\n1 2 0.8\n3 2 0.5\n2 3 1\n",
+             "src\tdst\t\tpdr\n1\t2\t0.9072\n2\t1\t0.8\n2\t3\t0.5\n3\t2\t1\n",
+             "src,dst,\"PDR\n(percent)\"\n1,2,90.72\n2,1,80\n2,3,50\n3,2,100\n\x1a",
+             "src dst pdr\n1 2 90.72 %\n2 1 80 %\n2 3 50\u202f%\n3 2 100 %\n3 1 #DIV/0!\n",
+             "src,dst,# sent,pdr\n1,2,9,0.9072 #good\n2,1,9,0.8 // fair\n2,3,9,0.5\n3,2,9,1\n",
+             "src,dst,tx,rx,pdr\n1,2,9,8,0.9072\n2,1,9,7,0.8\n2,3,8,4,0.5\n3,2,9,9,1\n",
+             "node,neighbor,tx,rx,pdr\n1,2,9,8,0.9072\n2,1,9,7,0.8\n2,3,8,4,0.5\n3,2,9,9,1\n",
+             "time,channel,tx,rx,pdr\n7,8,1,2,0.9072\n7,8,2,1,0.8\n7,8,2,3,0.5\n7,8,3,2,1\n",
+             "\"src\" \"dst\" \"pdr\"\n\"1\" 1 2 0.9072\n\"2\" 2 1 0.8\n\"3\" 2 3 0.5\n\"4\" 3 2 "
+             "1\n",
              "u,v,reliability,reverse_reliability\n1,2,0.9072,0.8\n3,2,1,0.5\n"})
     {
         EXPECT_EQ(LinksIn(text), "1-2 0.9072/0.8, 2-3 0.5/1") << text;
@@ -61,6 +71,7 @@ TEST(LinkList, RowsAreSymmetricOnlyIfNoPairHasBothOrders)
     EXPECT_EQ(LinksIn("a,b,0.9\nc,b,0.5\n"), "a-b 0.9/0.9, b-c 0.5/0.5");
     EXPECT_EQ(LinksIn("a,b,0.9\nb,a,0.8\nc,b,0.5\n"), "a-b 0.9/0.8");
     EXPECT_THAT(NotesOn("a,b,0.9\nb,a,0.8\nc,b,0.5\n"), HasSubstr("dropped 1 one-way link"));
+    EXPECT_EQ(LinksIn("from,to,pdr\na,b,0.9\nb,a,\n"), "");
 }
 
 TEST(LinkList, SaysWhatItMergedDroppedAndAssumed)
@@ -74,7 +85,42 @@ TEST(LinkList, SaysWhatItMergedDroppedAndAssumed)
               "capacity holds on 1 link whose directions differ");
     EXPECT_THAT(NotesOn("source,target,weight\na,b,0.5\n"),
                 AllOf(HasSubstr("'weight' is not used"), HasSubstr("all are 1")));
-    EXPECT_THAT(NotesOn("0 1 {'pdr': 0.5}\n1 2 {}\n"), HasSubstr("braces are not used"));
+}
+
+TEST(LinkList, AnEmptyCellBetweenTabsShiftsNothing)
+{
+    EXPECT_EQ(LinksIn("src\tdst\tpdr\tloss\na\tb\t\t0.9\nb\tc\t0.8\t0.2\n"), "b-c 0.8/0.8");
+}
+
+TEST(LinkList, TakesTheAttributesThatNetworkXWrites)
+{
+    for (const char* text : {"1 2 {'pdr': 0.9, 'capacity': 5}\n2 3 {}\n",
+                             "1,2,{'pdr': np.float64(0.9), 'capacity': 5}\n2,3,{}\n",
+                             "1 2 {'pdr': 0.9, 'capacity': 5, 'a': {'b': 1, 'pdr': 0}}\n"
+                             "2 3 {'note': \"it's, 'pdr': 0\"}\n"})
+    {
+        EXPECT_EQ(LinksIn(text), "1-2 0.9/0.9 x5, 2-3 1/1") << text;
+    }
+}
+
+TEST(LinkList, ACapacityHoldsForTheDirectionOfItsRow)
+{
+    EXPECT_EQ(LinksIn("from,to,pdr,reverse_pdr,capacity\na,b,0.9,0.8,10\nb,a,0.8,0.9,10\n"),
+              "a-b 0.9/0.8 x10");
+}
+
+TEST(LinkList, AFirstRowOfWordsIsAHeaderOrGetsANote)
+{
+    EXPECT_EQ(LinksIn("node1,node2\na,b\n"), "a-b 1/1");
+    EXPECT_EQ(LinksIn("node1,node2\nnode2,node3\n"), "node1-node2 1/1, node2-node3 1/1");
+    EXPECT_THAT(NotesOn("Lab links\na b\nb c\n"), HasSubstr("line 1 is taken as a link"));
+    EXPECT_THAT(NotesOn("a b\nb c\n"), testing::Not(HasSubstr("taken as a link")));
+}
+
+TEST(LinkList, ANumberSignMayBePartOfAName)
+{
+    EXPECT_EQ(LinksIn("gw,Node # 2\ngw,Node # 3 # spare\n"), "Node # 2-gw 1/1, Node # 3-gw 1/1");
+    EXPECT_THAT(NotesOn("#1,gw,1\ngw,#2,1\n"), HasSubstr("such as '#2' is taken as a comment"));
 }
 
 TEST(LinkList, PointsOutNamesThatLookAlike)
@@ -109,6 +155,8 @@ TEST(LinkList, WhatIsAmbiguousOrWrongIsRefusedWithItsCause)
              {"a,b,good\nb,a,1\nb,c,1\n", "line 1: expected a number"},
              {"from,to,pdr\n\na,b,0,9\n", "line 3: the row has 4 cells"},
              {"from,to,pdr,prr\na,b,1,1\n", "'pdr' and 'prr' mean the same"},
+             {"n1,n2,loss\n1,2,0.1\n2,3,0.2\n", "line 1: the third column, 'loss', is no rel"},
+             {"mote,heard,tx,rx,pdr\na,b,10,9,0.9\n", "'mote' and 'tx' may each hold nodes"},
              {"to,pdr\na,1\n", "needs a column named from"},
              {"from;to;capacity\na;b;1,500\n", "'1,500' is ambiguous"},
              {"from;to;pdr;capacity\na;b;1;1.500\nb;c;0,5;2\n", "line 2: the capacity '1.500'"},

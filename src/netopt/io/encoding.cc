@@ -193,6 +193,10 @@ DecodeText(std::string bytes)
     {
         text.erase(0, 3);
     }
+    if (!text.empty() && text.back() == '\x1a') // Ctrl-Z, with which DOS programs end a file
+    {
+        text.pop_back();
+    }
     UnifyLineEnds(text);
     if (Utf8Length(text) < text.size())
     {

@@ -14,7 +14,7 @@ struct ListedLink
 {
     NodeIndex from = 0;
     NodeIndex to = 0;
-    bool directed = false; //!< it says nothing of the way back, unless `reverse` is given
+    bool directed = false; //!< of the way back it gives only `reverse`, if that
     std::optional<double> reliability = std::nullopt;
     std::optional<double> reverse = std::nullopt;
     double capacity = 0; //!< 0 where there is none
@@ -61,6 +61,7 @@ class Draft
     Mirror mirror = Mirror::IF_NO_PAIR_HAS_BOTH;
     Remarks remarks;
     std::vector<ListedLink> links;
+    std::vector<std::pair<NodeIndex, NodeIndex>> unvalued; //!< directions listed with no value
     std::vector<Demand> demands;
 
   private:

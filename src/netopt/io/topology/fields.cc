@@ -18,14 +18,16 @@ KnownNames()
         const std::vector<std::pair<Field, std::string_view>> spellings{
             {Field::FROM,
              "from source src sender transmitter origin tx fromnode sourcenode srcnode txnode "
-             "fromid sourceid srcid senderid txid fromnodeid"},
+             "fromid sourceid srcid senderid txid fromnodeid fromname sourcename srcname"},
             {Field::TO,
              "to target dst dest destination receiver rx tonode targetnode dstnode destnode "
-             "destinationnode rxnode toid targetid dstid destid receiverid rxid tonodeid"},
+             "destinationnode rxnode toid targetid dstid destid receiverid rxid tonodeid toname "
+             "targetname dstname"},
             {Field::RELIABILITY,
              "reliability pdr prr sourcetq deliveryratio deliveryrate packetdeliveryratio "
              "packetreceptionratio packetreceptionrate receptionratio successrate probability prob "
-             "linkreliability forwardreliability meanpdr avgpdr"},
+             "linkreliability forwardreliability meanpdr avgpdr pdrpercent pdrpct prrpercent "
+             "prrpct"},
             {Field::REVERSE, "reversereliability reversepdr reverseprr targettq"},
             {Field::CAPACITY, "capacity LinkSpeedRaw bandwidth linkcapacity cap bw"},
             {Field::WEIGHT, "weight"},
@@ -50,24 +52,71 @@ KnownNames()
 
 } // namespace
 
-Meaning
-MeaningOf(std::string_view name)
+std::string
+PlainName(std::string_view name)
 {
     std::string plain = LowerCase(name.substr(0, name.find_first_of("([")));
     plain.erase(std::remove_if(plain.begin(),
                                plain.end(),
                                [](char mark) { return mark > 0 && std::isalnum(mark) == 0; }),
                 plain.end());
-    const auto found = KnownNames().find(plain);
-    return found == KnownNames().end() ? Meaning{} : found->second;
+    return plain;
+}
+
+Meaning
+MeaningOf(std::string_view name)
+{
+    const auto found = KnownNames().find(PlainName(name));
+    if (found == KnownNames().end())
+    {
+        return {};
+    }
+    Meaning meaning = found->second;
+    if (meaning.field == Field::RELIABILITY || meaning.field == Field::REVERSE)
+    {
+        const std::string lower = LowerCase(name);
+        meaning.percent =
+            std::min({lower.find('%'), lower.find("percent"), lower.find("pct")}) != NOWHERE;
+    }
+    return meaning;
 }
 
 bool
 IsNoValue(std::string_view text)
 {
-    static constexpr std::array<std::string_view, 9>
-        MARKS{"", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"};
-    return text.size() <= 4 && std::count(MARKS.begin(), MARKS.end(), LowerCase(text)) > 0;
+    static constexpr std::array<std::string_view, 16> MARKS{"",
+                                                            "-",
+                                                            "--",
+                                                            "–",
+                                                            "—",
+                                                            "?",
+                                                            "na",
+                                                            "n/a",
+                                                            "nan",
+                                                            "null",
+                                                            "none",
+                                                            "#n/a",
+                                                            "#div/0!",
+                                                            "#num!",
+                                                            "#ref!",
+                                                            "#value!"};
+    const bool mayBe = text.empty() || (text.size() <= 7 && (text[0] < '0' || text[0] > '9'));
+    return mayBe && std::count(MARKS.begin(), MARKS.end(), LowerCase(text)) > 0;
+}
+
+std::optional<double>
+ParseCell(std::string_view cell, bool percent)
+{
+    if (!cell.empty() && cell.back() == '%')
+    {
+        percent = true;
+        cell = Trim(cell.substr(0, cell.size() - 1));
+    }
+    std::string number(cell);
+    std::replace(number.begin(), number.end(), ',', '.');
+    const auto value = ParseNumber(number);
+    // Moving the point in the text gives 90.72% the very value of 0.9072; dividing may not.
+    return value && percent ? ParseNumber(number + "e-2").value_or(*value / 100) : value;
 }
 
 Attributes::Attributes(Draft& draft)
@@ -83,10 +132,12 @@ Attributes::Set(const Meaning& meaning, std::string_view value)
         return;
     }
     Slot& slot = m_slots[static_cast<std::size_t>(meaning.field)];
-    if (slot.meaning.field == Field::OTHER || meaning.rank <= slot.meaning.rank)
+    value = Trim(value);
+    if (slot.meaning.field == Field::OTHER || meaning.name == slot.meaning.name ||
+        (!IsNoValue(value) && (meaning.rank < slot.meaning.rank || IsNoValue(slot.value))))
     {
         slot.meaning = meaning;
-        slot.value = Trim(value);
+        slot.value = value;
     }
 }
 
@@ -118,12 +169,17 @@ Attributes::AddLink(NodeIndex from, NodeIndex to, bool directed)
         }
         else if (slot != nullptr)
         {
-            *target = NumberFrom(slot->value, "the reliability");
+            const double number = NumberFrom(slot->value, "the reliability");
+            *target = slot->meaning.percent ? ParseCell(slot->value, true) : number;
         }
     }
     if (lacksValue)
     {
         ++m_withoutValue;
+        if (directed)
+        {
+            m_draft.unvalued.emplace_back(from, to);
+        }
         return Forget();
     }
     if (link.reliability)

@@ -30,20 +30,28 @@ struct Meaning
     Field field = Field::OTHER;
     std::size_t rank = 0;  //!< of two names for one field, the lower rank holds
     std::string_view name; //!< without punctuation or unit
+    bool percent = false;
 };
 
-/** Case, punctuation and a unit in brackets make no difference. */
+/** In lower case, without punctuation or a unit in brackets. */
+std::string PlainName(std::string_view name);
+
+/** Goes by the PlainName. */
 Meaning MeaningOf(std::string_view name);
 
 /** Whether `text` is empty or a usual mark for a missing value, as "n/a". */
 bool IsNoValue(std::string_view text);
 
-/** The attributes of one node or edge after another, in GML, GraphML or JSON. */
+/** With a decimal point or comma. A percentage gives its fraction, and `percent` implies one. */
+std::optional<double> ParseCell(std::string_view cell, bool percent = false);
+
+/** The attributes of one node or edge after another, in GML, GraphML, JSON or Python. */
 class Attributes
 {
   public:
     explicit Attributes(Draft& draft);
 
+    /** Of one name the last value holds. Of two names for a field, the better that has a value. */
     void Set(const Meaning& meaning, std::string_view value);
 
     /** Each of these uses the attributes that were set, and forgets them. */

@@ -80,6 +80,10 @@ ReadJsonNetwork(std::string_view text, Draft& draft)
     }
     if (!Given(json, "links") && !Given(json, "edges"))
     {
+        if (Given(json, "node_count"))
+        {
+            throw InputError("it is the header of a K7 trace, with no columns or rows after it");
+        }
         throw InputError("its JSON is not Meshviewer, NetJSON or node-link: it has no list of "
                          "'links' or 'edges'");
     }

@@ -183,9 +183,9 @@ class GmlReader
             }
         });
         // The key may follow the edges.
-        for (ListedLink& link : m_draft.links)
+        for (std::size_t link = 0; link < m_draft.links.size(); ++link)
         {
-            link.directed = directed;
+            m_draft.links[link].directed = m_ownDirections[link].value_or(directed);
         }
     }
 
@@ -199,14 +199,21 @@ class GmlReader
             }
             key == "id" ? SetOnce(id, key, value) : SetAttribute(key, value);
         });
-        m_attributes.DeclareNode(id);
+        // The format lets a node that no edge names go without an id.
+        m_attributes.DeclareNode(id.empty() ? "(no id " + std::to_string(++m_withoutId) + ")" : id);
+        m_namesSeen.clear();
     }
 
     void ReadEdge()
     {
         std::string source;
         std::string target;
+        std::optional<bool> directed; // as Gephi marks the edges of a mixed graph
         ForEachEntry([&](std::string_view key, std::string_view value) {
+            if (key == "directed" && (value == "0" || value == "1"))
+            {
+                directed = value == "1";
+            }
             if (key == "source" || key == "target")
             {
                 return SetOnce(key == "source" ? source : target, key, value);
@@ -218,6 +225,8 @@ class GmlReader
             throw InputError("an edge needs a source and a target");
         }
         m_attributes.AddLink(m_draft.Node(source), m_draft.Node(target), true);
+        m_ownDirections.resize(m_draft.links.size(), directed);
+        m_namesSeen.clear();
     }
 
     static void SetOnce(std::string& id, std::string_view key, std::string_view value)
@@ -226,7 +235,10 @@ class GmlReader
         {
             throw InputError(Quote(key) + " must have one value");
         }
-        id = GmlText(value);
+        // Integers are equal by value, as 01 and +1.
+        const std::string_view digits = value.substr(value[0] == '+' ? 1 : 0);
+        const std::size_t first = std::min(digits.find_first_not_of('0'), digits.size() - 1);
+        id = GmlText(IsDigits(digits) ? digits.substr(first) : value);
     }
 
     void SetAttribute(std::string_view key, std::string_view value)
@@ -234,6 +246,16 @@ class GmlReader
         if (const Meaning meaning = MeaningOf(key); meaning.field != Field::OTHER && value != "[")
         {
             m_attributes.Set(meaning, GmlText(value));
+            if (meaning.field < Field::RELIABILITY || meaning.field > Field::CAPACITY)
+            {
+                return;
+            }
+            if (std::count(m_namesSeen.begin(), m_namesSeen.end(), meaning.name) == 0)
+            {
+                return m_namesSeen.push_back(meaning.name);
+            }
+            m_draft.remarks.Assumed("where " + Quote(meaning.name) +
+                                    " is repeated, the last holds");
         }
     }
 
@@ -242,6 +264,9 @@ class GmlReader
     std::size_t m_depth = 0;
     Draft& m_draft;
     Attributes m_attributes;
+    std::vector<std::string_view> m_namesSeen;        //!< in the open node or edge
+    std::vector<std::optional<bool>> m_ownDirections; //!< by link
+    std::size_t m_withoutId = 0;
 };
 
 } // namespace
@@ -251,6 +276,7 @@ bool
 IsGml(std::string_view text)
 {
     constexpr int MOST_KEYS = 20;
+    constexpr int MOST_TOKENS = 1000;
     for (int count = 0; count < MOST_KEYS; ++count)
     {
         const std::string_view key = TakeGmlToken(text);
@@ -258,9 +284,16 @@ IsGml(std::string_view text)
         {
             break;
         }
-        if (TakeGmlToken(text) == "[")
+        std::size_t depth = TakeGmlToken(text) == "[" ? 1 : 0;
+        if (depth > 0 && key == "graph")
         {
-            return key == "graph";
+            return true;
+        }
+        for (int tokens = 0; depth > 0 && tokens < MOST_TOKENS; ++tokens)
+        {
+            const std::string_view token = TakeGmlToken(text);
+            depth += token == "[" ? 1 : 0;
+            depth -= token == "]" ? 1 : 0;
         }
     }
     return false;

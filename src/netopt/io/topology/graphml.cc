@@ -66,7 +66,9 @@ class GraphMlReader
             keys->meanings[id] = meaning;
             if (!TextOf(fallback).empty())
             {
-                keys->defaults[meaning.name] = {meaning, TextOf(fallback).substr(0, 200)};
+                Meaning weaker = meaning;
+                weaker.rank += SIZE_MAX / 2; // a value that is given holds, under any name
+                keys->defaults[meaning.name] = {weaker, TextOf(fallback).substr(0, 200)};
             }
         }
     }

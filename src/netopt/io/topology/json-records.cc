@@ -7,6 +7,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <cmath>
 #include <utility>
 
 namespace netopt
@@ -18,7 +19,15 @@ namespace
 std::string
 ScalarId(const JsonPlace& id)
 {
-    const auto whole = id.Is(JsonType::FRACTION) ? ParseCount(id.Spelling()) : std::nullopt;
+    if (!id.Is(JsonType::FRACTION))
+    {
+        return id.Spelling();
+    }
+    if (std::abs(id.Number()) >= 0x1p53)
+    {
+        id.Refuse("a number this large is rounded, so put the id in quotes");
+    }
+    const auto whole = ParseCount(id.Spelling());
     return whole ? std::to_string(*whole) : id.Spelling();
 }
 
@@ -169,6 +178,23 @@ Given(const JsonPlace& object, std::string_view key)
 {
     const auto member = object.Find(key);
     return member && !member->Is(JsonType::NOTHING) ? member : std::nullopt;
+}
+
+bool
+FirstRecordHas(const JsonPlace& root, std::string_view listKey, std::string_view key)
+{
+    bool has = false;
+    if (const auto list = Given(root, listKey))
+    {
+        list->ForEachItem([&](const JsonPlace& record) { has = record.Find(key).has_value(); }, 1);
+    }
+    return has;
+}
+
+bool
+HasNetworkXKeys(const JsonPlace& root)
+{
+    return Given(root, "directed") || Given(root, "multigraph");
 }
 
 std::string

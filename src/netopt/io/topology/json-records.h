@@ -63,6 +63,11 @@ NamingRecord(const JsonPlace& record, const Action& action)
 /** The member `key` of an object, unless it is absent or null. */
 std::optional<JsonPlace> Given(const JsonPlace& object, std::string_view key);
 
+bool FirstRecordHas(const JsonPlace& root, std::string_view listKey, std::string_view key);
+
+/** These settle the format, since NetworkX lets users name attributes as other formats do. */
+bool HasNetworkXKeys(const JsonPlace& root);
+
 /** The value under `key`, as a name. Throws InputError if there is none. */
 std::string IdUnder(const JsonPlace& record, std::string_view key);
 

@@ -36,7 +36,9 @@ struct K7Header
 K7Header
 ParseK7Header(std::string_view line)
 {
-    const JsonPiece document(line);
+    JsonOptions options;
+    options.pythonWords = true;
+    const JsonPiece document(line, options);
     const JsonPlace root(document);
     K7Header header;
     if (const auto channels = root.Find("channels"))

@@ -1,6 +1,8 @@
 #include "netopt/base/text.h"
 #include "netopt/io/topology/formats.h"
 #include "netopt/io/topology/naming.h"
+#include "netopt/io/topology/python-dict.h"
+#include "netopt/io/topology/table-header.h"
 #include "netopt/io/topology/table-layout.h"
 
 #include <algorithm>
@@ -25,8 +27,13 @@ class LinkListReader
     LinkListReader(std::string_view text, Draft& draft)
         : m_text(text),
           m_layout(FindLayout(text)),
-          m_draft(draft)
+          m_draft(draft),
+          m_attributes(draft)
     {
+        for (const std::string& name : m_layout.header)
+        {
+            m_percent.push_back(MeaningOf(name).percent);
+        }
     }
 
     void Read()
@@ -65,10 +72,18 @@ class LinkListReader
         CheckWidth(cells);
         const std::string_view from = Name(cells, Field::FROM);
         const std::string_view to = Name(cells, Field::TO);
+        if (m_layout.fields.size() == 2 && cells.size() == 3)
+        {
+            m_braces = true;
+            SetFromPythonDict(cells[2], m_attributes);
+            const NodeIndex first = m_draft.Node(from);
+            return m_attributes.AddLink(first, m_draft.Node(to), true);
+        }
         if (m_layout.Column(Field::RELIABILITY) != NOWHERE &&
             IsNoValue(CellOf(cells, Field::RELIABILITY)))
         {
             m_firstWithoutValue = m_withoutValue++ == 0 ? m_line : m_firstWithoutValue;
+            m_unvalued.append(from).append("\n").append(to).append("\n");
             return;
         }
         m_draft.AddLink({m_draft.Node(from),
@@ -79,17 +94,17 @@ class LinkListReader
                          Capacity(CellOf(cells, Field::CAPACITY))});
     }
 
-    void CheckWidth(const Cells& cells)
+    void CheckWidth(const Cells& cells) const
     {
         const auto& fields = m_layout.fields;
         const std::size_t width = WidthOf(cells);
-        m_braces = m_braces || (width < cells.size() && cells[width] != "{}");
         // Between blanks, an empty cell shifts the rest.
         const bool shifted = m_layout.separator == ANY_BLANKS && width > 2 &&
                              width < fields.size() && fields.back() != Field::OTHER;
         if (width > fields.size() || width < 2 || shifted)
         {
-            const bool commas = m_layout.separator == ',' && width > fields.size();
+            const bool commas =
+                m_layout.separator == ',' && width > fields.size() && fields.size() > 2;
             throw InputError("the row has " + Counted(width, "cell") + ", but the table has " +
                              Counted(fields.size(), "column") +
                              (commas ? "; a decimal comma needs quotes around its number" : ""));
@@ -123,8 +138,7 @@ class LinkListReader
         {
             return std::nullopt;
         }
-        const bool percent = !m_layout.header.empty() &&
-                             m_layout.header[m_layout.Column(field)].find('%') != NOWHERE;
+        const bool percent = !m_percent.empty() && m_percent[m_layout.Column(field)];
         const auto value = ParseCell(cell, percent);
         if (!value)
         {
@@ -180,13 +194,15 @@ class LinkListReader
             const auto isNode = [&](Field end) {
                 return m_draft.Has(CellOf(cells, end)) || IsDigits(CellOf(cells, end));
             };
-            if (isNode(Field::FROM) && isNode(Field::TO))
+            m_line = line;
+            const int nodes = (isNode(Field::FROM) ? 1 : 0) + (isNode(Field::TO) ? 1 : 0);
+            if (nodes >= (cells.size() == 2 && StartsWithUsualEnds(cells) ? 1 : 2))
             {
-                m_line = line;
                 NamingLine([this] { return m_line; }, [&] { AddRow(cells); });
             }
             else
             {
+                NamingLine([this] { return m_line; }, [&] { CheckUnknownHeader(cells); });
                 titles.push_back(text);
             }
         }
@@ -198,6 +214,41 @@ class LinkListReader
         }
     }
 
+    /** Without a header the third column is the reliability, which such a line may deny. */
+    void CheckUnknownHeader(const Cells& cells) const
+    {
+        if (m_layout.header.empty() && m_layout.fields.size() == 3 && cells.size() == 3 &&
+            NamesAnotherQuantity(cells[2]))
+        {
+            throw InputError("the third column, " + Quote(cells[2]) + ", is no reliability; name " +
+                             "the first two from and to, and it is passed over");
+        }
+    }
+
+    void RemarkOnDoubtfulNames()
+    {
+        const auto& links = m_draft.links;
+        const auto touchesFirst = [&](const ListedLink& link) {
+            return std::min(link.from, link.to) <= 1;
+        };
+        const auto& ids = m_draft.Ids();
+        if (m_layout.header.empty() && m_layout.fields.size() == 2 && links.size() > 1 &&
+            links[0].from != links[0].to && !(IsDigits(ids[0]) && IsDigits(ids[1])) &&
+            std::none_of(links.begin() + 1, links.end(), touchesFirst))
+        {
+            m_draft.remarks.Assumed("line " + std::to_string(m_layout.firstLine) +
+                                    " is taken as a link, though no other names its nodes; if it "
+                                    "is a title or a header, start it with #");
+        }
+        const auto marked = std::find_if(ids.begin(), ids.end(), CommentOf);
+        if (marked != ids.end())
+        {
+            m_draft.remarks.Assumed("a row that starts with a name such as " + Quote(*marked) +
+                                    " is taken as a comment, unless the name is in quotes");
+        }
+        RemarkOnLookalikes(m_draft);
+    }
+
     void Finish()
     {
         Remarks& remarks = m_draft.remarks;
@@ -206,15 +257,20 @@ class LinkListReader
                         std::string("with no value (") + (m_withoutValue > 1 ? "first on " : "") +
                             "line " + std::to_string(m_firstWithoutValue) + ")");
         remarks.Dropped(m_zeroCapacities, "capacity value", "of 0");
-        if (m_braces)
-        {
-            remarks.Assumed("the attributes in braces are not used");
-        }
+        m_attributes.Finish();
         RemarkOnColumns();
-        RemarkOnLookalikes(m_draft);
+        RemarkOnDoubtfulNames();
+        for (std::string_view rest = m_unvalued; !rest.empty();)
+        {
+            const std::string_view from = TakeLine(rest);
+            if (const std::string_view to = TakeLine(rest); m_draft.Has(from) && m_draft.Has(to))
+            {
+                m_draft.unvalued.emplace_back(m_draft.Node(from), m_draft.Node(to));
+            }
+        }
 
         const bool orbis = m_layout.separator == ANY_BLANKS && m_layout.header.empty() &&
-                           m_layout.fields.size() == 2 &&
+                           m_layout.fields.size() == 2 && !m_braces &&
                            std::all_of(m_draft.Ids().begin(), m_draft.Ids().end(), IsDigits);
         m_draft.format = orbis ? "Orbis" : "link list";
         m_draft.mirror = orbis ? Mirror::IF_MOST_PAIRS_HAVE_ONE : Mirror::IF_NO_PAIR_HAS_BOTH;
@@ -247,6 +303,9 @@ class LinkListReader
     std::string_view m_text;
     TableLayout m_layout;
     Draft& m_draft;
+    Attributes m_attributes;     //!< those in braces
+    std::vector<bool> m_percent; //!< by column of the header
+    std::string m_unvalued;      //!< the ends of the rows with no value, which make no node
     std::size_t m_line = 0;
     std::size_t m_withoutValue = 0;
     std::size_t m_firstWithoutValue = 0;

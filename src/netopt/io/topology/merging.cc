@@ -18,16 +18,20 @@ namespace
 struct Direction
 {
     std::size_t listed = 0;
-    std::size_t withCapacity = 0;
+    std::size_t withoutCapacity = 0;
     double reliability = 0;
     double capacity = 0;
 
-    void Add(double newReliability, double newCapacity)
+    void AddReliability(double value)
     {
         ++listed;
-        withCapacity += newCapacity > 0 ? 1 : 0;
-        reliability = std::max(reliability, newReliability);
-        capacity += newCapacity;
+        reliability = std::max(reliability, value);
+    }
+
+    void AddCapacity(double value)
+    {
+        withoutCapacity += value > 0 ? 0 : 1;
+        capacity += value;
     }
 };
 
@@ -64,16 +68,33 @@ ForEachPair(const std::vector<ListedLink>& links, const Visit& visit)
         {
             const std::size_t way = link->from == pair.low ? 0 : 1;
             const double reliability = link->reliability.value_or(1);
-            pair.ways[way].Add(reliability, link->capacity);
+            pair.ways[way].AddReliability(reliability);
+            pair.ways[way].AddCapacity(link->capacity);
             if (link->directed && !link->reverse)
             {
                 ++pair.directed;
                 continue;
             }
-            pair.ways[1 - way].Add(link->reverse.value_or(reliability), link->capacity);
+            pair.ways[1 - way].AddReliability(link->reverse.value_or(reliability));
+            if (!link->directed)
+            {
+                pair.ways[1 - way].AddCapacity(link->capacity);
+            }
         }
         visit(pair);
     }
+}
+
+/** Whether a pair is listed in both orders, though with a value in only one. */
+bool
+HasUnvaluedWayBack(Draft& draft)
+{
+    std::sort(draft.unvalued.begin(), draft.unvalued.end());
+    return std::any_of(draft.links.begin(), draft.links.end(), [&](const ListedLink& link) {
+        return link.from != link.to && std::binary_search(draft.unvalued.begin(),
+                                                          draft.unvalued.end(),
+                                                          std::pair(link.to, link.from));
+    });
 }
 
 void
@@ -153,7 +174,7 @@ CapacityOf(const NodePair& pair, LinkTally& tally)
         throw InputError("the capacities of parallel links add up to more than a number can hold");
     }
     tally.unequalCapacity += smaller > 0 && smaller < larger ? 1 : 0;
-    tally.partCapacity += forth.withCapacity + back.withCapacity < forth.listed + back.listed;
+    tally.partCapacity += forth.withoutCapacity + back.withoutCapacity > 0 ? 1 : 0;
     return smaller > 0 ? smaller : larger;
 }
 
@@ -200,6 +221,10 @@ MergeLinks(Draft& draft, const std::vector<NodeIndex>& renumbered, double minRel
     const auto heard = [least = minReliability * (1 - 1e-12)](const Direction& way) {
         return way.reliability > 0 && way.reliability >= least;
     };
+    if (draft.mirror == Mirror::IF_NO_PAIR_HAS_BOTH && HasUnvaluedWayBack(draft))
+    {
+        draft.mirror = Mirror::NEVER;
+    }
     SortListedLinks(draft, renumbered);
     const bool mirror = ShouldMirror(draft);
     UsableLinks usable;

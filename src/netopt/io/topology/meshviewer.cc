@@ -3,25 +3,14 @@
 
 namespace netopt
 {
-namespace
-{
-
-bool
-FirstRecordHas(const JsonPlace& root, std::string_view listKey, std::string_view key)
-{
-    bool has = false;
-    if (const auto list = Given(root, listKey))
-    {
-        list->ForEachItem([&](const JsonPlace& record) { has = record.Find(key).has_value(); }, 1);
-    }
-    return has;
-}
-
-} // namespace
 
 bool
 IsMeshviewer(const JsonPlace& root)
 {
+    if (HasNetworkXKeys(root) && FirstRecordHas(root, "nodes", "id"))
+    {
+        return false;
+    }
     return FirstRecordHas(root, "links", "source_tq") ||
            (Given(root, "links") && FirstRecordHas(root, "nodes", "node_id"));
 }

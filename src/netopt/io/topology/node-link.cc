@@ -1,7 +1,10 @@
+#include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/io/topology/formats.h"
 #include "netopt/io/topology/json-records.h"
 #include "netopt/io/topology/scan.h"
+
+#include <algorithm>
 
 namespace netopt
 {
@@ -21,6 +24,11 @@ ReadGraphDemands(const JsonPlace& root, Draft& draft)
     }
     std::size_t withoutValue = 0;
     demands->ForEachMember([&](const JsonPlace& from) {
+        if (!from.Is(JsonType::OBJECT))
+        {
+            return draft.remarks.Assumed(
+                "demands that are not as {FROM: {TO: VALUE}} are not used");
+        }
         from.ForEachMember([&](const JsonPlace& to) {
             const std::string text = to.Spelling();
             if (IsNoValue(text))
@@ -36,6 +44,61 @@ ReadGraphDemands(const JsonPlace& root, Draft& draft)
     draft.remarks.Dropped(withoutValue, "demand", "with no value");
 }
 
+std::optional<std::uint64_t>
+PlaceUnder(const JsonPlace& link, std::string_view key)
+{
+    const auto value = link.Find(key);
+    return value && value->IsNumber() ? ParseCount(value->Spelling()) : std::nullopt;
+}
+
+/** NetworkX 1 wrote places whatever the ids. Its early versions also wrote `graph` as a list. */
+bool
+EndsArePlacesNotIds(const JsonPlace& root, const Draft& draft, std::size_t nodes)
+{
+    const auto links = Given(root, "links");
+    const auto graph = root.Find("graph");
+    if (!links)
+    {
+        return false;
+    }
+    const bool early = graph && graph->Is(JsonType::LIST) && HasNetworkXKeys(root);
+    std::vector<bool> isId(nodes);
+    for (const std::string& id : draft.Ids())
+    {
+        if (const auto place = ParseCount(id); place && *place < nodes)
+        {
+            isId[*place] = true;
+        }
+    }
+    // Otherwise nothing could tell places from ids, and a second pass over the links is spared.
+    bool allPlaces = early || std::count(isId.begin(), isId.end(), false) > 0;
+    bool allIds = true;
+    links->ForEachItem(
+        [&](const JsonPlace& link) {
+            for (const std::string_view key : {"source", "target"})
+            {
+                const std::uint64_t place = PlaceUnder(link, key).value_or(nodes);
+                allPlaces = allPlaces && place < nodes;
+                allIds = allIds && (place >= nodes || isId[place]);
+            }
+        },
+        allPlaces ? 2 * MAX_LINKS : 0);
+    return allPlaces && (early || !allIds);
+}
+
+bool
+FirstLinkHasPlaces(const JsonPlace& root)
+{
+    bool places = false;
+    if (const auto links = Given(root, "links"))
+    {
+        links->ForEachItem(
+            [&](const JsonPlace& link) { places = PlaceUnder(link, "source").has_value(); },
+            1);
+    }
+    return places;
+}
+
 } // namespace
 
 void
@@ -49,20 +112,26 @@ ReadNodeLink(const JsonPlace& root, Draft& draft)
     JsonRecords records(root, draft);
     std::vector<NodeIndex> byPlace;
     bool numbersAreIds = false;
+    const bool namesMayRepeat = FirstLinkHasPlaces(root);
     records.ForEachNode([&](const JsonPlace& node) {
-        const char* key = node.Find("id") ? "id" : "name";
-        const auto id = node.Find(key);
-        numbersAreIds = numbersAreIds || (id && id->IsNumber());
-        byPlace.push_back(
-            records.AddNode(id ? IdUnder(node, key) : std::to_string(byPlace.size()), node));
+        const std::string_view key = node.Find("id") ? "id" : "name";
+        const auto given = node.Find(key);
+        numbersAreIds = numbersAreIds || (given && given->IsNumber());
+        std::string id = given ? IdUnder(node, key) : std::to_string(byPlace.size());
+        if (key == "name" && namesMayRepeat && !numbersAreIds && draft.Has(id))
+        {
+            id += " (" + std::to_string(byPlace.size()) + ")";
+            draft.remarks.Assumed("a repeated name gets its node's place in brackets");
+        }
+        byPlace.push_back(records.AddNode(id, node));
     });
 
     // NetworkX 1 and D3 give a link's ends as places in the list of nodes.
+    const bool places =
+        !byPlace.empty() && (!numbersAreIds || EndsArePlacesNotIds(root, draft, byPlace.size()));
     bool usedPlaces = false;
     const auto end = [&](const JsonPlace& link, std::string_view key) {
-        const auto value = numbersAreIds || byPlace.empty() ? std::nullopt : link.Find(key);
-        const auto place =
-            value && value->IsNumber() ? ParseCount(value->Spelling()) : std::nullopt;
+        const auto place = places ? PlaceUnder(link, key) : std::nullopt;
         if (!place)
         {
             return records.End(link, key);

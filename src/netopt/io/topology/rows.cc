@@ -1,6 +1,8 @@
 #include "netopt/io/topology/rows.h"
 
 #include "netopt/base/limits.h"
+#include "netopt/base/text.h"
+#include "netopt/io/topology/python-dict.h"
 
 #include <algorithm>
 
@@ -74,7 +76,15 @@ Rows::SplitRow()
     {
         CheckLimit(m_cells.size() + 1, MAX_COLUMNS, "columns");
         std::string& cell = m_cells.emplace_back();
-        m_rest[0] == '"' ? TakeQuoted(cell) : TakeBare(cell);
+        if (m_cells.size() != 3 || !TakeDict(cell))
+        {
+            m_rest[0] == '"' ? TakeQuoted(cell) : TakeBare(cell);
+        }
+        if (m_separator == ANY_BLANKS && cell == "%" && m_cells.size() > 1)
+        {
+            m_cells.pop_back();
+            m_cells.back() += " %";
+        }
         if (m_separator != ANY_BLANKS && AtSeparator())
         {
             m_rest.remove_prefix(1);
@@ -100,12 +110,40 @@ Rows::SkipBlanks()
     }
 }
 
-/** Where a cell may hold blanks, "Room #2" is a name, so a comment needs "# ". */
 bool
 Rows::AtRowEnd() const
 {
-    return m_rest.empty() || m_rest[0] == '\n' ||
-           StartsWith(m_rest, m_separator == ANY_BLANKS ? "#" : "# ");
+    if (m_rest.empty() || m_rest[0] == '\n' || StartsWith(m_rest, "// "))
+    {
+        return true;
+    }
+    if (m_rest[0] != '#' || m_separator == ANY_BLANKS)
+    {
+        return m_rest[0] == '#' && !IsNoValue(m_rest.substr(0, m_rest.find_first_of(" \t\n")));
+    }
+    // Where a cell may hold blanks, "Room #2", "Node # 2" and a column "# packets" are names.
+    if (!StartsWith(m_rest, "# "))
+    {
+        return false;
+    }
+    const std::size_t end = m_rest.find_first_of(std::string{m_separator, '\n', '#'}, 1);
+    const bool wholeCell = !m_cells.empty() && m_rest.data()[-1] == m_separator && end != NOWHERE &&
+                           m_rest[end] == m_separator;
+    return !wholeCell && !IsDigits(Trim(m_rest.substr(0, end).substr(2)));
+}
+
+/** It may hold any separator. */
+bool
+Rows::TakeDict(std::string& cell)
+{
+    const std::string_view line = m_rest[0] == '{' ? m_rest.substr(0, m_rest.find('\n')) : "";
+    if (!IsPythonDict(Trim(line)))
+    {
+        return false;
+    }
+    cell = Trim(line);
+    m_rest.remove_prefix(line.size());
+    return true;
 }
 
 bool
@@ -144,17 +182,20 @@ Rows::TakeQuoted(std::string& cell)
 void
 Rows::TakeBare(std::string& cell)
 {
+    constexpr std::size_t LONGEST_NUMBER = 40;
     const std::string_view start = m_rest;
-    while (!m_rest.empty() && m_rest[0] != '\n' && !AtSeparator())
+    const auto taken = [&] { return start.substr(0, start.size() - m_rest.size()); };
+    bool comment = false;
+    while (!comment && !m_rest.empty() && m_rest[0] != '\n' && !AtSeparator())
     {
         const bool blank = IsSpaceOrTab(m_rest[0]);
         m_rest.remove_prefix(1);
-        if (blank && AtRowEnd())
-        {
-            break;
-        }
+        comment =
+            blank && (AtRowEnd() || (StartsWith(m_rest, "#") && taken().size() <= LONGEST_NUMBER &&
+                                     ParseNumber(Trim(taken()))));
     }
-    cell = Trim(start.substr(0, start.size() - m_rest.size()));
+    cell = Trim(taken());
+    m_rest.remove_prefix(comment ? std::min(m_rest.find('\n'), m_rest.size()) : 0);
 }
 
 Cells

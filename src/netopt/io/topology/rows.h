@@ -46,6 +46,7 @@ class Rows
     void SplitRow();
     void SkipBlanks();
     bool AtRowEnd() const;
+    bool TakeDict(std::string& cell);
     bool AtSeparator() const;
     void TakeQuoted(std::string& cell);
     void TakeBare(std::string& cell);

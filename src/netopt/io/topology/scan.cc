@@ -14,6 +14,7 @@ bool
 IsInvisible(std::string_view text)
 {
     return text == "\xc2\xa0" || text == "\xef\xbb\xbf" || text == "\xe2\x80\x8b" ||
+           text == "\xe2\x80\xaf" || text == "\xe2\x80\x89" ||
            (text.size() == 1 && IsBlank(text[0]));
 }
 

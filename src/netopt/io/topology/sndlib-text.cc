@@ -65,6 +65,12 @@ class SndlibReader
         {
             const std::string_view id = Word();
             name == "NODES" ? ReadNode(id) : name == "LINKS" ? ReadLink() : ReadDemand();
+            // The format keeps lists of designs and options for later use.
+            while (Peek() == "(")
+            {
+                Take();
+                SkipList();
+            }
         }
         Take();
     }
@@ -138,6 +144,13 @@ class SndlibReader
     /** Lines of "key = text", where the text may hold any brackets. */
     void SkipFreeText()
     {
+        const std::string_view line = Trim(m_rest.substr(0, m_rest.find('\n')));
+        if (std::count(line.begin(), line.end(), ')') > std::count(line.begin(), line.end(), '(') &&
+            line.back() == ')')
+        {
+            m_rest.remove_prefix(std::min(m_rest.find('\n'), m_rest.size()));
+            return;
+        }
         while (Take() != ")")
         {
             TakeLine(m_rest);

@@ -1,6 +1,9 @@
 #include "netopt/io/topology/table-layout.h"
 
 #include "netopt/base/text.h"
+#include "netopt/io/encoding.h"
+#include "netopt/io/topology/python-dict.h"
+#include "netopt/io/topology/table-header.h"
 
 #include <algorithm>
 
@@ -22,18 +25,43 @@ struct SampleLine
 
 using TableSample = std::vector<SampleLine>;
 
-/** The first rows, and the last few comments before them, since one may be the header. */
+/** The next line, with a few more if it is a header whose quoted cells are wrapped onto them. */
+std::string_view
+TakeWrappedLine(std::string_view& text, char separator)
+{
+    constexpr std::size_t LONGEST = 1U << 16U;
+    constexpr int MOST_BREAKS = 8;
+    const std::string_view start = text;
+    const std::string_view line = TakeLine(text).substr(0, LONGEST);
+    if (line.find('"') == NOWHERE || CommentOf(line) || !SplitLine(line, separator).empty())
+    {
+        return line;
+    }
+    std::string_view rest = text;
+    for (int breaks = 0; breaks < MOST_BREAKS && !rest.empty(); ++breaks)
+    {
+        const std::string_view last = TakeLine(rest);
+        const std::string_view lines = start.substr(0, last.data() + last.size() - start.data());
+        if (lines.size() <= LONGEST && !FieldsUnder(SplitLine(lines, separator)).empty())
+        {
+            text = rest;
+            return lines;
+        }
+    }
+    return line;
+}
+
+/** The first rows, and the last comments before them, since one may be the header. */
 TableSample
 SampleOf(std::string_view text, char separator)
 {
     constexpr std::size_t ROWS = 100;
-    constexpr std::size_t COMMENTS = 5;
-    constexpr std::size_t LONGEST = 1U << 16U;
+    constexpr std::size_t COMMENTS = 50;
     TableSample sample;
     std::size_t rows = 0;
     for (std::size_t number = 1; !text.empty() && rows < ROWS; ++number)
     {
-        const std::string_view line = TakeLine(text).substr(0, LONGEST);
+        const std::string_view line = TakeWrappedLine(text, separator);
         const auto comment = CommentOf(line);
         if (line.find_first_not_of(SEPARATORS) == NOWHERE || (comment && rows > 0))
         {
@@ -45,6 +73,7 @@ SampleOf(std::string_view text, char separator)
         }
         rows += comment ? 0 : 1;
         sample.push_back({number, comment.value_or(line), comment.has_value(), {}});
+        number += LineAt(line, line.size()) - 1;
     }
     for (SampleLine& line : sample)
     {
@@ -72,42 +101,29 @@ JoinUnits(const Cells& cells)
     return names;
 }
 
-/** The layout that `line` gives as a header. It has no fields if the line is not one. */
-TableLayout
-LayoutUnder(const SampleLine& line, char separator)
+/** R leaves the column of row names without a name. It quotes both. */
+bool
+LacksColumnOfRowNames(const SampleLine& header, const SampleLine& row, char separator)
 {
-    TableLayout layout{separator,
-                       separator == ANY_BLANKS ? JoinUnits(line.cells) : line.cells,
-                       {},
-                       line.number + 1,
-                       {}};
-    std::vector<std::size_t> unknown;
-    for (const std::string& name : layout.header)
+    return (separator == ANY_BLANKS || separator == '\t') && StartsWith(header.text, "\"") &&
+           StartsWith(row.text, "\"1\"") && row.cells.size() == header.cells.size() + 1;
+}
+
+/** The layout that a line of the sample gives as a header. It has no fields if it is not one. */
+TableLayout
+LayoutUnder(const TableSample& sample, std::size_t index, char separator)
+{
+    const SampleLine& line = sample[index];
+    Cells header = separator == ANY_BLANKS ? JoinUnits(line.cells) : line.cells;
+    std::vector<Field> fields = FieldsUnder(header);
+    if (!fields.empty() && index + 1 < sample.size() &&
+        LacksColumnOfRowNames(line, sample[index + 1], separator))
     {
-        const Field field = MeaningOf(name).field;
-        if (ParseCell(name))
-        {
-            return {};
-        }
-        if (field > Field::WEIGHT && !name.empty())
-        {
-            unknown.push_back(layout.fields.size());
-        }
-        layout.fields.push_back(field < Field::WEIGHT ? field : Field::OTHER);
+        header.insert(header.begin(), "");
+        fields.insert(fields.begin(), Field::OTHER);
     }
-    const auto known = static_cast<std::size_t>(
-        std::count_if(layout.header.begin(), layout.header.end(), [](const std::string& name) {
-            return MeaningOf(name).field <= Field::WEIGHT;
-        }));
-    // As in "u,v,pdr".
-    if (known > 0 && unknown == std::vector<std::size_t>{0, 1} &&
-        layout.Column(Field::FROM) == NOWHERE && layout.Column(Field::TO) == NOWHERE)
-    {
-        layout.fields[unknown[0]] = Field::FROM;
-        layout.fields[unknown[1]] = Field::TO;
-        return layout;
-    }
-    return known >= 2 ? layout : TableLayout{};
+    const std::size_t next = line.number + LineAt(line.text, line.text.size());
+    return {separator, std::move(header), std::move(fields), line.number, next, {}};
 }
 
 std::size_t
@@ -115,7 +131,8 @@ RowsThatFit(const TableLayout& layout, const TableSample& sample)
 {
     return static_cast<std::size_t>(
         std::count_if(sample.begin(), sample.end(), [&](const SampleLine& line) {
-            return !line.comment && line.number >= layout.firstLine && layout.Fits(line.cells);
+            return !line.comment && line.number >= layout.firstLine &&
+                   (layout.Fits(line.cells) || layout.FitsWithGap(line.cells));
         }));
 }
 
@@ -137,7 +154,9 @@ FirstBareRow(const TableLayout& layout, const TableSample& sample)
     const bool titled = rows.size() > 2 && !IsDigits(rows[0]->cells[0]) &&
                         !IsDigits(rows[0]->cells[1]) &&
                         std::all_of(rows.begin() + 1, rows.end(), numbered);
-    return rows.empty() ? 1 : rows[titled ? 1 : 0]->number;
+    const bool headed =
+        rows.size() > 1 && rows[0]->cells.size() == 2 && StartsWithUsualEnds(rows[0]->cells);
+    return rows.empty() ? 1 : rows[titled || headed ? 1 : 0]->number;
 }
 
 struct LayoutChoice
@@ -163,7 +182,7 @@ struct LayoutChoice
         {
             layout.firstLine = FirstBareRow(layout, sample);
         }
-        const std::size_t top = layout.firstLine - (layout.header.empty() ? 0 : 1);
+        const std::size_t top = layout.header.empty() ? layout.firstLine : layout.headerLine;
         for (const SampleLine& line : sample)
         {
             if (line.number < top && !line.comment)
@@ -185,37 +204,17 @@ MayBeProse(const SampleLine& line, const TableLayout& layout, const TableSample&
     }
     return (line.comment || layout.separator == ANY_BLANKS) &&
            std::none_of(sample.begin(), sample.end(), [&](const SampleLine& row) {
-               return row.number > line.number && !row.comment &&
-                      row.cells.size() == fields.size() && layout.Fits(row.cells);
+               return row.number > line.number && !row.comment && layout.Fits(row.cells) &&
+                      (layout.separator != ANY_BLANKS || row.cells.size() == fields.size());
            });
-}
-
-void
-CheckHeader(const TableLayout& layout)
-{
-    const std::string place = "line " + std::to_string(layout.firstLine - 1) + ": ";
-    if (layout.Column(Field::FROM) == NOWHERE || layout.Column(Field::TO) == NOWHERE)
-    {
-        throw InputError(
-            place + "the header needs a column named " +
-            (layout.Column(Field::FROM) == NOWHERE ? "from, source or src" : "to, target or dst"));
-    }
-    for (std::size_t column = 0; column < layout.fields.size(); ++column)
-    {
-        const std::size_t first = layout.Column(layout.fields[column]);
-        if (layout.fields[column] != Field::OTHER && first != column)
-        {
-            throw InputError(place + "the columns " + Quote(layout.header[first]) + " and " +
-                             Quote(layout.header[column]) + " mean the same; rename one");
-        }
-    }
 }
 
 /** Whether `cell` looks like the result of splitting a row at the wrong separator. */
 bool
 HoldsSeparator(const std::string& cell, char separator)
 {
-    return cell.find_first_of(separator == ANY_BLANKS ? ";," : "\t;") != NOWHERE;
+    return cell.find_first_of(separator == ANY_BLANKS ? ";," : "\t;") != NOWHERE ||
+           cell.find(" {'") != NOWHERE;
 }
 
 } // namespace
@@ -251,6 +250,26 @@ TableLayout::Fits(const Cells& cells) const
     return true;
 }
 
+bool
+TableLayout::FitsWithGap(const Cells& cells) const
+{
+    if (separator != '\t' || cells.size() > header.size() ||
+        std::max(Column(Field::FROM), Column(Field::TO)) >= cells.size())
+    {
+        return false;
+    }
+    for (std::size_t column = 0; column < cells.size(); ++column)
+    {
+        // Tabs that only line up the columns put values under no name, and none under the ends.
+        if (cells[column].empty() ? fields[column] <= Field::TO
+                                  : column > 0 && header[column].empty())
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
 TableLayout
 FindLayout(std::string_view text)
 {
@@ -261,21 +280,24 @@ FindLayout(std::string_view text)
     {
         const TableSample sample = SampleOf(text, separator);
         rows = 0;
-        for (const SampleLine& line : sample)
+        for (std::size_t index = 0; index < sample.size(); ++index)
         {
+            const SampleLine& line = sample[index];
             rows += line.comment ? 0 : 1;
-            const TableLayout layout = LayoutUnder(line, separator);
+            const TableLayout layout = LayoutUnder(sample, index, separator);
             if (!layout.fields.empty() && !MayBeProse(line, layout, sample))
             {
                 headed.Consider(layout, sample);
             }
         }
-        bare.Consider({separator, {}, {Field::FROM, Field::TO, Field::RELIABILITY}, 1, {}}, sample);
-        bare.Consider({separator, {}, {Field::FROM, Field::TO}, 1, {}}, sample);
+        bare.Consider({separator, {}, {Field::FROM, Field::TO, Field::RELIABILITY}, 0, 1, {}},
+                      sample);
+        bare.Consider({separator, {}, {Field::FROM, Field::TO}, 0, 1, {}}, sample);
     }
     if (!headed.layout.fields.empty())
     {
-        CheckHeader(headed.layout);
+        NamingLine([&] { return headed.layout.headerLine; },
+                   [&] { CheckHeader(headed.layout.header, headed.layout.fields); });
         return headed.layout;
     }
     if (bare.merit[0] == 0 || 3 * bare.merit[0] < rows)
@@ -286,26 +308,10 @@ FindLayout(std::string_view text)
     return bare.layout;
 }
 
-std::optional<double>
-ParseCell(std::string_view cell, bool percent)
-{
-    if (!cell.empty() && cell.back() == '%')
-    {
-        percent = true;
-        cell = Trim(cell.substr(0, cell.size() - 1));
-    }
-    std::string number(cell);
-    std::replace(number.begin(), number.end(), ',', '.');
-    const auto value = ParseNumber(number);
-    // Moving the point in the text gives 90.72% the very value of 0.9072; dividing may not.
-    return value && percent ? ParseNumber(number + "e-2").value_or(*value / 100) : value;
-}
-
 std::size_t
 WidthOf(const Cells& cells)
 {
-    const bool braces = cells.size() > 2 && (cells[2] == "{}" || StartsWith(cells[2], "{'"));
-    return braces ? 2 : cells.size();
+    return cells.size() == 3 && IsPythonDict(cells[2]) ? 2 : cells.size();
 }
 
 } // namespace netopt
