@@ -121,6 +121,7 @@ TEST(LinkList, ANumberSignMayBePartOfAName)
 {
     EXPECT_EQ(LinksIn("gw,Node # 2\ngw,Node # 3 # spare\n"), "Node # 2-gw 1/1, Node # 3-gw 1/1");
     EXPECT_THAT(NotesOn("#1,gw,1\ngw,#2,1\n"), HasSubstr("such as '#2' is taken as a comment"));
+    EXPECT_THAT(NotesOn("from,to\n#N/A,a\na,#REF!\na,NA\n"), HasSubstr("2 rows with no value"));
 }
 
 TEST(LinkList, PointsOutNamesThatLookAlike)

@@ -79,8 +79,13 @@ class LinkListReader
             const NodeIndex first = m_draft.Node(from);
             return m_attributes.AddLink(first, m_draft.Node(to), true);
         }
-        if (m_layout.Column(Field::RELIABILITY) != NOWHERE &&
-            IsNoValue(CellOf(cells, Field::RELIABILITY)))
+        // A node may well be called "NA" or "-", but not by a spreadsheet's error.
+        const auto isError = [](std::string_view name) {
+            return name[0] == '#' && IsNoValue(name);
+        };
+        if (isError(from) || isError(to) ||
+            (m_layout.Column(Field::RELIABILITY) != NOWHERE &&
+             IsNoValue(CellOf(cells, Field::RELIABILITY))))
         {
             m_firstWithoutValue = m_withoutValue++ == 0 ? m_line : m_firstWithoutValue;
             m_unvalued.append(from).append("\n").append(to).append("\n");

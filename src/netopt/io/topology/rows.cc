@@ -17,6 +17,13 @@ IsSpaceOrTab(char character)
     return character == ' ' || character == '\t';
 }
 
+/** As "#DIV/0!", which is a spreadsheet's cell and no comment. */
+bool
+StartsWithErrorCell(std::string_view text)
+{
+    return StartsWith(text, "#") && IsNoValue(text.substr(0, text.find_first_of(" \t\n,;|")));
+}
+
 } // namespace
 
 Rows::Rows(std::string_view text, char separator)
@@ -119,7 +126,7 @@ Rows::AtRowEnd() const
     }
     if (m_rest[0] != '#' || m_separator == ANY_BLANKS)
     {
-        return m_rest[0] == '#' && !IsNoValue(m_rest.substr(0, m_rest.find_first_of(" \t\n")));
+        return m_rest[0] == '#' && !StartsWithErrorCell(m_rest);
     }
     // Where a cell may hold blanks, "Room #2", "Node # 2" and a column "# packets" are names.
     if (!StartsWith(m_rest, "# "))
@@ -217,7 +224,8 @@ std::optional<std::string_view>
 CommentOf(std::string_view line)
 {
     line = Trim(line);
-    if (!StartsWith(line, "#") && !StartsWith(line, "%") && !StartsWith(line, "//"))
+    if ((!StartsWith(line, "#") && !StartsWith(line, "%") && !StartsWith(line, "//")) ||
+        StartsWithErrorCell(line))
     {
         return std::nullopt;
     }
