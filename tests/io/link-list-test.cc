@@ -41,8 +41,6 @@ TEST(LinkList, EveryWayOfSavingItGivesTheSameNetwork)
              "src,dst,tx,rx,pdr\n1,2,9,8,0.9072\n2,1,9,7,0.8\n2,3,8,4,0.5\n3,2,9,9,1\n",
              "node,neighbor,tx,rx,pdr\n1,2,9,8,0.9072\n2,1,9,7,0.8\n2,3,8,4,0.5\n3,2,9,9,1\n",
              "time,channel,tx,rx,pdr\n7,8,1,2,0.9072\n7,8,2,1,0.8\n7,8,2,3,0.5\n7,8,3,2,1\n",
-             "\"src\" \"dst\" \"pdr\"\n\"1\" 1 2 0.9072\n\"2\" 2 1 0.8\n\"3\" 2 3 0.5\n\"4\" 3 2 "
-             "1\n",
              "u,v,reliability,reverse_reliability\n1,2,0.9072,0.8\n3,2,1,0.5\n"})
     {
         EXPECT_EQ(LinksIn(text), "1-2 0.9072/0.8, 2-3 0.5/1") << text;
@@ -85,6 +83,11 @@ TEST(LinkList, SaysWhatItMergedDroppedAndAssumed)
               "capacity holds on 1 link whose directions differ");
     EXPECT_THAT(NotesOn("source,target,weight\na,b,0.5\n"),
                 AllOf(HasSubstr("'weight' is not used"), HasSubstr("all are 1")));
+}
+
+TEST(LinkList, TakesTheRowNamesThatRWrites)
+{
+    EXPECT_EQ(LinksIn("\"src\" \"dst\" \"pdr\"\n\"1\" 5 6 0.9\n\"2\" 6 5 0.8\n"), "5-6 0.9/0.8");
 }
 
 TEST(LinkList, AnEmptyCellBetweenTabsShiftsNothing)

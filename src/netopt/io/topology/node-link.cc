@@ -99,17 +99,10 @@ FirstLinkHasPlaces(const JsonPlace& root)
     return places;
 }
 
-} // namespace
-
-void
-ReadNodeLink(const JsonPlace& root, Draft& draft)
+/** Returns them by place, if a link's ends may be places, as in NetworkX 1 and D3. Else none. */
+std::vector<NodeIndex>
+ReadNodes(const JsonPlace& root, JsonRecords& records, Draft& draft)
 {
-    draft.format = "node-link JSON";
-    if (Given(root, "links") && Given(root, "edges"))
-    {
-        throw InputError("it has both 'links' and 'edges'; keep one");
-    }
-    JsonRecords records(root, draft);
     std::vector<NodeIndex> byPlace;
     bool numbersAreIds = false;
     const bool namesMayRepeat = FirstLinkHasPlaces(root);
@@ -125,13 +118,28 @@ ReadNodeLink(const JsonPlace& root, Draft& draft)
         }
         byPlace.push_back(records.AddNode(id, node));
     });
+    if (numbersAreIds && !EndsArePlacesNotIds(root, draft, byPlace.size()))
+    {
+        return {};
+    }
+    return byPlace;
+}
 
-    // NetworkX 1 and D3 give a link's ends as places in the list of nodes.
-    const bool places =
-        !byPlace.empty() && (!numbersAreIds || EndsArePlacesNotIds(root, draft, byPlace.size()));
+} // namespace
+
+void
+ReadNodeLink(const JsonPlace& root, Draft& draft)
+{
+    draft.format = "node-link JSON";
+    if (Given(root, "links") && Given(root, "edges"))
+    {
+        throw InputError("it has both 'links' and 'edges'; keep one");
+    }
+    JsonRecords records(root, draft);
+    const std::vector<NodeIndex> byPlace = ReadNodes(root, records, draft);
     bool usedPlaces = false;
     const auto end = [&](const JsonPlace& link, std::string_view key) {
-        const auto place = places ? PlaceUnder(link, key) : std::nullopt;
+        const auto place = byPlace.empty() ? std::nullopt : PlaceUnder(link, key);
         if (!place)
         {
             return records.End(link, key);
