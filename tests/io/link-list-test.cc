@@ -32,6 +32,7 @@ TEST(LinkList, EveryWayOfSavingItGivesTheSameNetwork)
              "Test run 1\n1 2 0.9072\n2 1 0.8\n2 3 0.5\n3 2 1\n",
              "# dst src pdr\n2 1 0.9072\n1 2 0.8\n3 2 0.5\n2 3 1\n",
              "von;nach;Rate\n3;2;1\n1;2;0,9072\n2;1;0,8\n2;3;0,5\n",
+             "Run 3, floor 2\n1 2 0,9072\n2 1 0,8\n2 3 0,5\n3 2 1,0\n",
              "1 2 0,9072\n2 1 0,8\n2 3 0,5\n3 2 1,0\n",
              "# dst src pdr\n#\n#\n#\n#\n#\n#\n2 1 0.9072\n1 2 0.8\n3 2 0.5\n2 3 1\n",
              "src\tdst\t\tpdr\n1\t2\t0.9072\n2\t1\t0.8\n2\t3\t0.5\n3\t2\t1\n",
@@ -83,6 +84,21 @@ TEST(LinkList, SaysWhatItMergedDroppedAndAssumed)
               "capacity holds on 1 link whose directions differ");
     EXPECT_THAT(NotesOn("source,target,weight\na,b,0.5\n"),
                 AllOf(HasSubstr("'weight' is not used"), HasSubstr("all are 1")));
+}
+
+TEST(LinkList, ATitleIsNoHeaderForHoldingItsWords)
+{
+    for (const std::string title : {"Links from A to B\n", "Measured link reliability\n", ""})
+    {
+        for (const char* table :
+             {"A 1\tA 2\t90%\nA 2\tA 1\t80%\n",
+              "A 1;A 2;0,9\nA 2;A 1;0,8\n",
+              "# pdr,to,from\n0.9,A 2,A 1\n0.8,A 1,A 2\n",
+              "n tx pdr rx db\nx \"A 1\" 0,9 \"A 2\" 7,5\nx \"A 2\" 0,8 \"A 1\" 7,5\n"})
+        {
+            EXPECT_EQ(LinksIn(title + table), "A 1-A 2 0.9/0.8") << title << table;
+        }
+    }
 }
 
 TEST(LinkList, TakesTheRowNamesThatRWrites)

@@ -51,19 +51,21 @@ TakeWrappedLine(std::string_view& text, char separator)
     return line;
 }
 
-/** The first rows, and the last comments before them, since one may be the header. */
+/** The first rows, and the last comments near the top, since one may be the header. */
 TableSample
 SampleOf(std::string_view text, char separator)
 {
     constexpr std::size_t ROWS = 100;
     constexpr std::size_t COMMENTS = 50;
+    constexpr std::size_t TITLES = 3;
     TableSample sample;
     std::size_t rows = 0;
     for (std::size_t number = 1; !text.empty() && rows < ROWS; ++number)
     {
         const std::string_view line = TakeWrappedLine(text, separator);
         const auto comment = CommentOf(line);
-        if (line.find_first_not_of(SEPARATORS) == NOWHERE || (comment && rows > 0))
+        if (line.find_first_not_of(SEPARATORS) == NOWHERE ||
+            (comment && rows > 0 && (rows > TITLES || sample.size() >= COMMENTS)))
         {
             continue;
         }
@@ -198,6 +200,12 @@ bool
 MayBeProse(const SampleLine& line, const TableLayout& layout, const TableSample& sample)
 {
     const auto& fields = layout.fields;
+    if (line.comment && std::any_of(sample.begin(), sample.end(), [&](const SampleLine& row) {
+            return row.number < line.number && !row.comment && layout.Fits(row.cells);
+        }))
+    {
+        return true;
+    }
     if (std::count(fields.begin(), fields.end(), Field::OTHER) == 0)
     {
         return line.comment && RowsThatFit(layout, sample) == 0;
@@ -209,12 +217,57 @@ MayBeProse(const SampleLine& line, const TableLayout& layout, const TableSample&
            });
 }
 
+/** Words between blanks may still be a title, if the lines below are better explained without. */
+bool
+IsOutdone(const LayoutChoice& choice,
+          const std::vector<LayoutChoice>& headed,
+          const LayoutChoice& bare)
+{
+    const TableLayout& layout = choice.layout;
+    const bool namesEnds = StartsWithUsualEnds(layout.header) ||
+                           std::any_of(layout.header.begin(), layout.header.end(), [](auto& name) {
+                               return MeaningOf(name).field <= Field::TO;
+                           });
+    if (layout.separator != ANY_BLANKS || (namesEnds && layout.Column(Field::OTHER) == NOWHERE))
+    {
+        return false;
+    }
+    // A header typed with spaces may stand above rows with tabs, but then it has their width.
+    const bool sameTable = namesEnds && bare.layout.fields.size() == layout.fields.size();
+    // Between blanks, decimal commas may pass for separators, but not under a header of numbers.
+    const bool hasNumbers = namesEnds && choice.merit[1] > 2;
+    const bool bareIsBetter = choice.merit[0] == 0
+                                  ? bare.merit[0] > 0
+                                  : bare.merit[1] > 2 && 2 * bare.merit[0] >= choice.merit[0];
+    if (bare.layout.separator != ANY_BLANKS && !sameTable && !hasNumbers && bareIsBetter)
+    {
+        return true;
+    }
+    return std::any_of(headed.begin(), headed.end(), [&](const LayoutChoice& later) {
+        return later.layout.headerLine > layout.headerLine &&
+               later.layout.header != layout.header && later.merit[0] > 0 &&
+               later.merit[1] >= choice.merit[1];
+    });
+}
+
 /** Whether `cell` looks like the result of splitting a row at the wrong separator. */
 bool
 HoldsSeparator(const std::string& cell, char separator)
 {
     return cell.find_first_of(separator == ANY_BLANKS ? ";," : "\t;") != NOWHERE ||
            cell.find(" {'") != NOWHERE;
+}
+
+/** As "a b 0,9" does at its comma. */
+bool
+SplitsANumber(const Cells& cells, char separator)
+{
+    if (separator != ',' || cells.size() != 2 || !ParseCell(cells[1]))
+    {
+        return false;
+    }
+    const Cells words = SplitLine(cells[0], ANY_BLANKS);
+    return words.size() == 3 && IsDigits(words[2]);
 }
 
 } // namespace
@@ -229,7 +282,7 @@ TableLayout::Column(Field field) const
 bool
 TableLayout::Fits(const Cells& cells) const
 {
-    if (WidthOf(cells) > fields.size())
+    if (WidthOf(cells) > fields.size() || (header.empty() && SplitsANumber(cells, separator)))
     {
         return false;
     }
@@ -273,7 +326,7 @@ TableLayout::FitsWithGap(const Cells& cells) const
 TableLayout
 FindLayout(std::string_view text)
 {
-    LayoutChoice headed;
+    std::vector<LayoutChoice> headed;
     LayoutChoice bare;
     std::size_t rows = 0;
     for (const char separator : SEPARATORS)
@@ -287,18 +340,27 @@ FindLayout(std::string_view text)
             const TableLayout layout = LayoutUnder(sample, index, separator);
             if (!layout.fields.empty() && !MayBeProse(line, layout, sample))
             {
-                headed.Consider(layout, sample);
+                headed.emplace_back().Consider(layout, sample);
             }
         }
         bare.Consider({separator, {}, {Field::FROM, Field::TO, Field::RELIABILITY}, 0, 1, {}},
                       sample);
         bare.Consider({separator, {}, {Field::FROM, Field::TO}, 0, 1, {}}, sample);
     }
-    if (!headed.layout.fields.empty())
+    const LayoutChoice* best = nullptr;
+    for (const LayoutChoice& choice : headed)
     {
-        NamingLine([&] { return headed.layout.headerLine; },
-                   [&] { CheckHeader(headed.layout.header, headed.layout.fields); });
-        return headed.layout;
+        if ((best == nullptr || choice.merit > best->merit) && !IsOutdone(choice, headed, bare))
+        {
+            best = &choice;
+        }
+    }
+    if (best != nullptr)
+    {
+        const TableLayout& layout = best->layout;
+        NamingLine([&] { return layout.headerLine; },
+                   [&] { CheckHeader(layout.header, layout.fields); });
+        return layout;
     }
     if (bare.merit[0] == 0 || 3 * bare.merit[0] < rows)
     {
