@@ -31,5 +31,11 @@ TEST(IdTable, TellsApartIdsOfEveryLength)
     EXPECT_FALSE(table.Find("a"));
 }
 
+TEST(IdTable, FindsTheFirstRepeat)
+{
+    EXPECT_EQ(FirstRepeat({"a", "b", "c", "b", "a"}), "b");
+    EXPECT_EQ(FirstRepeat({"a", "b", ""}), std::nullopt);
+}
+
 } // namespace
 } // namespace netopt::test

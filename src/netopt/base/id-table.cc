@@ -2,6 +2,7 @@
 
 #include "netopt/base/large-pages.h"
 
+#include <algorithm>
 #include <cstring>
 #include <utility>
 
@@ -98,6 +99,23 @@ IdTable::Place(const Slot& slot)
         at = (at + 1) & mask;
     }
     m_slots[at] = slot;
+}
+
+std::optional<std::string_view>
+FirstRepeat(const std::vector<std::string_view>& ids)
+{
+    // Nearly always there is none, which sorted hashes show several times sooner than a table.
+    std::vector<std::size_t> hashes(ids.size());
+    std::transform(ids.begin(), ids.end(), hashes.begin(), std::hash<std::string_view>());
+    std::sort(hashes.begin(), hashes.end());
+    if (std::adjacent_find(hashes.begin(), hashes.end()) == hashes.end())
+    {
+        return std::nullopt;
+    }
+    IdTable seen;
+    const auto found =
+        std::find_if(ids.begin(), ids.end(), [&](auto id) { return !seen.AddIfNew(id); });
+    return found == ids.end() ? std::nullopt : std::optional(*found);
 }
 
 } // namespace netopt

@@ -47,6 +47,9 @@ class IdTable
     std::vector<Slot> m_slots = std::vector<Slot>(16); //!< a power of two, at most half in use
 };
 
+/** The first id that an earlier one equals. */
+std::optional<std::string_view> FirstRepeat(const std::vector<std::string_view>& ids);
+
 } // namespace netopt
 
 #endif

@@ -74,13 +74,9 @@ FindNode(const Topology& topology, const std::string& name, const std::string& w
 void
 CheckTopology(const Topology& topology)
 {
-    IdTable seen;
-    for (const std::string& name : topology.names)
+    if (const auto name = FirstRepeat({topology.names.begin(), topology.names.end()}))
     {
-        if (!seen.AddIfNew(name))
-        {
-            throw InputError("two nodes have the id " + Quote(name));
-        }
+        throw InputError("two nodes have the id " + Quote(*name));
     }
     for (std::size_t index = 0; index < topology.links.size(); ++index)
     {

@@ -61,6 +61,7 @@ ReadFlowJson(const JsonPlace& root)
     std::vector<Link> links;
     std::vector<std::shared_ptr<const Cost>> costs;
     ReserveLarge(links, root.At("links").Within(MAX_LINKS).Size());
+    ReserveLarge(costs, links.capacity());
     root.At("links").ForEachItem([&](const JsonPlace& link) {
         link.AllowKeys({"from", "to", "cost", "reliability", "reverse_reliability"});
         links.push_back(network.ReadLink(link));

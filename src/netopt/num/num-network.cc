@@ -18,13 +18,13 @@ template <typename Item>
 void
 CheckIdsDiffer(const std::vector<Item>& items, const std::string& plural)
 {
-    IdTable seen;
-    for (const Item& item : items)
+    std::vector<std::string_view> ids(items.size());
+    std::transform(items.begin(), items.end(), ids.begin(), [](const Item& item) {
+        return std::string_view(item.id);
+    });
+    if (const auto id = FirstRepeat(ids))
     {
-        if (!seen.AddIfNew(item.id))
-        {
-            throw InputError("two " + plural + " have the id " + Quote(item.id));
-        }
+        throw InputError("two " + plural + " have the id " + Quote(*id));
     }
 }
 
@@ -160,6 +160,7 @@ MergeByPair(const std::vector<NumLink>& links)
     }
     std::sort(byEnds.begin(), byEnds.end());
     std::vector<Link> merged;
+    merged.reserve(links.size());
     for (auto next = byEnds.begin(); next != byEnds.end();)
     {
         const auto ends = next->first;
