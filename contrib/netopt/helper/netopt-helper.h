@@ -39,7 +39,7 @@ class NetoptHelper
     std::string m_algorithm;
     ObjectFactory m_factory;
     Ptr<NetoptMonitor> m_monitor;
-    std::vector<Ptr<NetoptApplication>> m_applications; //!< null where a node has no agent
+    std::vector<Ptr<NetoptApplication>> m_applications; //!< by node; null for a central method
 };
 
 } // namespace ns3
