@@ -10,8 +10,7 @@ namespace ns3
 /** One whole run on a stock network. The fields are the flags of `netopt run`. */
 struct NetoptScenario
 {
-    /** A field that stands for an attribute starts at its default, so parse the command line first.
-     */
+    /** Fields start at the defaults of their attributes, so parse the command line first. */
     NetoptScenario(std::shared_ptr<const netopt::Problem> toSolve, std::string solver);
 
     /**

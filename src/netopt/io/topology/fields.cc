@@ -104,6 +104,12 @@ IsNoValue(std::string_view text)
     return mayBe && std::count(MARKS.begin(), MARKS.end(), LowerCase(text)) > 0;
 }
 
+bool
+IsErrorCell(std::string_view text)
+{
+    return StartsWith(text, "#") && IsNoValue(text);
+}
+
 std::optional<double>
 ParseCell(std::string_view cell, bool percent)
 {

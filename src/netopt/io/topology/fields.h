@@ -42,6 +42,9 @@ Meaning MeaningOf(std::string_view name);
 /** Whether `text` is empty or a usual mark for a missing value, as "n/a". */
 bool IsNoValue(std::string_view text);
 
+/** Whether `text` is a spreadsheet's error, as "#DIV/0!". */
+bool IsErrorCell(std::string_view text);
+
 /** With a decimal point or comma. A percentage gives its fraction, and `percent` implies one. */
 std::optional<double> ParseCell(std::string_view cell, bool percent = false);
 

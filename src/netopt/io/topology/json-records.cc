@@ -181,14 +181,16 @@ Given(const JsonPlace& object, std::string_view key)
 }
 
 bool
-FirstRecordHas(const JsonPlace& root, std::string_view listKey, std::string_view key)
+FirstRecordPasses(const JsonPlace& root,
+                  std::string_view listKey,
+                  const std::function<bool(const JsonPlace&)>& test)
 {
-    bool has = false;
+    bool passes = false;
     if (const auto list = Given(root, listKey))
     {
-        list->ForEachItem([&](const JsonPlace& record) { has = record.Find(key).has_value(); }, 1);
+        list->ForEachItem([&](const JsonPlace& record) { passes = test(record); }, 1);
     }
-    return has;
+    return passes;
 }
 
 bool

@@ -63,7 +63,10 @@ NamingRecord(const JsonPlace& record, const Action& action)
 /** The member `key` of an object, unless it is absent or null. */
 std::optional<JsonPlace> Given(const JsonPlace& object, std::string_view key);
 
-bool FirstRecordHas(const JsonPlace& root, std::string_view listKey, std::string_view key);
+/** False if the list is absent or empty. */
+bool FirstRecordPasses(const JsonPlace& root,
+                       std::string_view listKey,
+                       const std::function<bool(const JsonPlace&)>& test);
 
 /** These settle the format, since NetworkX lets users name attributes as other formats do. */
 bool HasNetworkXKeys(const JsonPlace& root);

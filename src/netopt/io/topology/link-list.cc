@@ -80,10 +80,7 @@ class LinkListReader
             return m_attributes.AddLink(first, m_draft.Node(to), true);
         }
         // A node may well be called "NA" or "-", but not by a spreadsheet's error.
-        const auto isError = [](std::string_view name) {
-            return name[0] == '#' && IsNoValue(name);
-        };
-        if (isError(from) || isError(to) ||
+        if (IsErrorCell(from) || IsErrorCell(to) ||
             (m_layout.Column(Field::RELIABILITY) != NOWHERE &&
              IsNoValue(CellOf(cells, Field::RELIABILITY))))
         {

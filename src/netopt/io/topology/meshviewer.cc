@@ -7,12 +7,16 @@ namespace netopt
 bool
 IsMeshviewer(const JsonPlace& root)
 {
-    if (HasNetworkXKeys(root) && FirstRecordHas(root, "nodes", "id"))
+    const auto firstHas = [&root](std::string_view list, std::string_view key) {
+        return FirstRecordPasses(root, list, [key](const JsonPlace& record) {
+            return record.Find(key).has_value();
+        });
+    };
+    if (HasNetworkXKeys(root) && firstHas("nodes", "id"))
     {
         return false;
     }
-    return FirstRecordHas(root, "links", "source_tq") ||
-           (Given(root, "links") && FirstRecordHas(root, "nodes", "node_id"));
+    return firstHas("links", "source_tq") || (Given(root, "links") && firstHas("nodes", "node_id"));
 }
 
 void

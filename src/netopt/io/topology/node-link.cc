@@ -86,26 +86,15 @@ EndsArePlacesNotIds(const JsonPlace& root, const Draft& draft, std::size_t nodes
     return allPlaces && (early || !allIds);
 }
 
-bool
-FirstLinkHasPlaces(const JsonPlace& root)
-{
-    bool places = false;
-    if (const auto links = Given(root, "links"))
-    {
-        links->ForEachItem(
-            [&](const JsonPlace& link) { places = PlaceUnder(link, "source").has_value(); },
-            1);
-    }
-    return places;
-}
-
 /** Returns them by place, if a link's ends may be places, as in NetworkX 1 and D3. Else none. */
 std::vector<NodeIndex>
 ReadNodes(const JsonPlace& root, JsonRecords& records, Draft& draft)
 {
     std::vector<NodeIndex> byPlace;
     bool numbersAreIds = false;
-    const bool namesMayRepeat = FirstLinkHasPlaces(root);
+    const bool namesMayRepeat = FirstRecordPasses(root, "links", [](const JsonPlace& link) {
+        return PlaceUnder(link, "source").has_value();
+    });
     records.ForEachNode([&](const JsonPlace& node) {
         const std::string_view key = node.Find("id") ? "id" : "name";
         const auto given = node.Find(key);

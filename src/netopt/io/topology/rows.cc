@@ -17,11 +17,11 @@ IsSpaceOrTab(char character)
     return character == ' ' || character == '\t';
 }
 
-/** As "#DIV/0!", which is a spreadsheet's cell and no comment. */
+/** Such a line is a row, and no comment. */
 bool
 StartsWithErrorCell(std::string_view text)
 {
-    return StartsWith(text, "#") && IsNoValue(text.substr(0, text.find_first_of(" \t\n,;|")));
+    return IsErrorCell(text.substr(0, text.find_first_of(" \t\n,;|")));
 }
 
 } // namespace
