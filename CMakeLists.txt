@@ -6,7 +6,7 @@ if(COMMAND build_lib)
 endif()
 
 cmake_minimum_required(VERSION 3.21)
-project(netopt VERSION 0.1.0 LANGUAGES C CXX
+project(netopt VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Distributed optimization in real packets over lossy links, for ns-3")
 
 option(NETOPT_TESTS "Offer the tests as the target netopt-tests" OFF)

@@ -1,7 +1,7 @@
 # The sources, for the build inside an ns-3 tree and for the one outside.
 get_filename_component(NETOPT_ROOT ${CMAKE_CURRENT_LIST_DIR}/.. REALPATH)
 set(NETOPT_UNITS ${CMAKE_CURRENT_BINARY_DIR}/unity)
-set(NETOPT_CORE_FOLDERS base graph agent wire flow num routing io io/topology)
+set(NETOPT_CORE_FOLDERS base graph agent wire problem monitor io formats flow num routing)
 set(NETOPT_MODULE_FOLDERS model helper traffic)
 
 # Sets `result` to what compiles the .cc files in the given folders of `parent`.

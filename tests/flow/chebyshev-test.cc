@@ -1,5 +1,5 @@
-#include "netopt/agent/pose.h"
 #include "netopt/graph/generators.h"
+#include "netopt/problem/pose.h"
 #include "support/files.h"
 #include "support/runs.h"
 

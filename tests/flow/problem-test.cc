@@ -1,7 +1,7 @@
-#include "netopt/agent/pose.h"
 #include "netopt/base/sparse-solver.h"
 #include "netopt/flow/flow-problem.h"
 #include "netopt/graph/generators.h"
+#include "netopt/problem/pose.h"
 #include "support/files.h"
 #include "support/runs.h"
 

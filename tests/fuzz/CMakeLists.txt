@@ -18,7 +18,7 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 get_filename_component(PROJECT_SOURCE_DIR ../.. ABSOLUTE)
 set(NETOPT_UNITY ON)
 include(${PROJECT_SOURCE_DIR}/cmake/sources.cmake)
-netopt_sources(sources src/netopt base graph agent wire flow num routing io io/topology)
+netopt_sources(sources src/netopt ${NETOPT_CORE_FOLDERS})
 add_library(parsers OBJECT ${sources})
 target_include_directories(parsers PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(parsers PUBLIC Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json

@@ -1,7 +1,7 @@
 // Any bytes give a sound network or an InputError.
 #include "require.h"
 
-#include "netopt/io/topology/survey.h"
+#include "netopt/formats/survey.h"
 
 #include <cmath>
 

@@ -2,7 +2,7 @@
 #ifndef NETOPT_TESTS_IO_NETWORKS_H
 #define NETOPT_TESTS_IO_NETWORKS_H
 
-#include "netopt/io/topology/survey.h"
+#include "netopt/formats/survey.h"
 #include "support/files.h"
 
 namespace netopt::test

@@ -1,8 +1,8 @@
 #include "io/networks.h"
 
-#include "netopt/agent/pose.h"
 #include "netopt/graph/generators.h"
 #include "netopt/io/problem-file.h"
+#include "netopt/problem/pose.h"
 
 namespace netopt::test
 {

@@ -1,7 +1,7 @@
 #include "io/networks.h"
 
-#include "netopt/agent/pose.h"
 #include "netopt/io/problem-file.h"
+#include "netopt/problem/pose.h"
 #include "support/runs.h"
 
 #include <nlohmann/json.hpp>

@@ -1,7 +1,7 @@
 #include "num/num-support.h"
 
-#include "netopt/agent/catalogue.h"
 #include "netopt/io/problem-file.h"
+#include "netopt/problem/catalogue.h"
 #include "support/files.h"
 
 namespace netopt::test

@@ -1,7 +1,7 @@
 #include "num/num-support.h"
 
-#include "netopt/agent/pose.h"
-#include "netopt/io/topology-file.h"
+#include "netopt/formats/topology-file.h"
+#include "netopt/problem/pose.h"
 #include "support/files.h"
 
 #include <nlohmann/json.hpp>

@@ -1,10 +1,10 @@
 #include "num/num-support.h"
 
-#include "netopt/agent/pose.h"
 #include "netopt/base/random.h"
 #include "netopt/graph/generators.h"
 #include "netopt/graph/paths.h"
 #include "netopt/io/problem-file.h"
+#include "netopt/problem/pose.h"
 #include "support/files.h"
 
 #include <cmath>

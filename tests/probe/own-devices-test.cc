@@ -1,6 +1,6 @@
 // The helpers on networks that are built with ns-3's own devices.
-#include "netopt/agent/pose.h"
 #include "netopt/graph/generators.h"
+#include "netopt/problem/pose.h"
 #include "support/files.h"
 
 #include "ns3/csma-helper.h"

@@ -1,8 +1,8 @@
 #include "support/runs.h"
 
-#include "netopt/agent/pose.h"
 #include "netopt/graph/generators.h"
 #include "netopt/io/problem-file.h"
+#include "netopt/problem/pose.h"
 #include "support/files.h"
 
 #include "ns3/rng-seed-manager.h"

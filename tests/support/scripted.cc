@@ -1,6 +1,6 @@
 #include "support/scripted.h"
 
-#include "netopt/agent/pose.h"
+#include "netopt/problem/pose.h"
 
 namespace netopt::test
 {

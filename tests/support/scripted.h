@@ -2,7 +2,7 @@
 #ifndef NETOPT_TESTS_SUPPORT_SCRIPTED_H
 #define NETOPT_TESTS_SUPPORT_SCRIPTED_H
 
-#include "netopt/agent/algorithm.h"
+#include "netopt/problem/algorithm.h"
 
 #include "ns3/netopt-scenario.h"
 

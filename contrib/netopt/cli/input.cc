@@ -2,11 +2,11 @@
 
 #include "ns3-settings.h"
 
-#include "netopt/agent/catalogue.h"
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 #include "netopt/graph/generators.h"
 #include "netopt/io/problem-file.h"
+#include "netopt/problem/catalogue.h"
 
 #include "ns3/netopt-helper.h"
 

@@ -4,8 +4,8 @@
 
 #include "command.h"
 
-#include "netopt/agent/problem-kind.h"
-#include "netopt/io/topology-file.h"
+#include "netopt/formats/topology-file.h"
+#include "netopt/problem/problem-kind.h"
 
 namespace netopt::cli
 {

@@ -2,8 +2,8 @@
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
+#include "netopt/formats/survey.h"
 #include "netopt/io/json.h"
-#include "netopt/io/topology/survey.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "command.h"
 
-#include "netopt/agent/catalogue.h"
+#include "netopt/problem/catalogue.h"
 
 #include <iomanip>
 #include <iostream>

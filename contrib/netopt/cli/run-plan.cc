@@ -1,8 +1,8 @@
 #include "run-plan.h"
 
-#include "netopt/agent/catalogue.h"
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
+#include "netopt/problem/catalogue.h"
 
 namespace netopt::cli
 {

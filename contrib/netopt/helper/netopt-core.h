@@ -3,11 +3,7 @@
 #define NETOPT_CORE_H
 
 #include "netopt/agent/agent.h"
-#include "netopt/agent/algorithm.h"
 #include "netopt/agent/message-type.h"
-#include "netopt/agent/pose.h"
-#include "netopt/agent/problem.h"
-#include "netopt/agent/result.h"
 #include "netopt/agent/round.h"
 #include "netopt/base/error.h"
 #include "netopt/base/settings.h"
@@ -15,11 +11,15 @@
 #include "netopt/flow/cost.h"
 #include "netopt/flow/flow-agent.h"
 #include "netopt/flow/flow-problem.h"
+#include "netopt/formats/topology-file.h"
 #include "netopt/graph/generators.h"
 #include "netopt/graph/topology.h"
 #include "netopt/io/problem-file.h"
-#include "netopt/io/topology-file.h"
+#include "netopt/monitor/result.h"
 #include "netopt/num/num-problem.h"
+#include "netopt/problem/algorithm.h"
+#include "netopt/problem/pose.h"
+#include "netopt/problem/problem.h"
 #include "netopt/routing/routing-problem.h"
 
 #endif

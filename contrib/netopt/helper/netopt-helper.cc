@@ -2,8 +2,8 @@
 
 #include "netopt-timing.h"
 
-#include "netopt/agent/catalogue.h"
 #include "netopt/base/error.h"
+#include "netopt/problem/catalogue.h"
 
 #include "ns3/netopt-transport.h"
 #include "ns3/rng-seed-manager.h"

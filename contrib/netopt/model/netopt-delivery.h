@@ -2,7 +2,7 @@
 #ifndef NETOPT_DELIVERY_H
 #define NETOPT_DELIVERY_H
 
-#include "netopt/agent/algorithm.h"
+#include "netopt/problem/algorithm.h"
 
 #include "ns3/nstime.h"
 #include "ns3/random-variable-stream.h"

@@ -2,11 +2,11 @@
 
 #include "netopt-transport.h"
 
-#include "netopt/agent/iterate-collector.h"
-#include "netopt/agent/referee.h"
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 #include "netopt/io/trace-file.h"
+#include "netopt/monitor/iterate-collector.h"
+#include "netopt/monitor/referee.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"

@@ -3,8 +3,8 @@
 
 #include "netopt-application.h"
 
-#include "netopt/agent/algorithm.h"
-#include "netopt/agent/result.h"
+#include "netopt/monitor/result.h"
+#include "netopt/problem/algorithm.h"
 
 #include "ns3/object.h"
 

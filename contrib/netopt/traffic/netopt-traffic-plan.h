@@ -2,7 +2,7 @@
 #ifndef NETOPT_TRAFFIC_PLAN_H
 #define NETOPT_TRAFFIC_PLAN_H
 
-#include "netopt/agent/problem.h"
+#include "netopt/problem/problem.h"
 
 namespace ns3
 {

@@ -1,7 +1,7 @@
 #ifndef NETOPT_TRAFFIC_H
 #define NETOPT_TRAFFIC_H
 
-#include "netopt/agent/problem.h"
+#include "netopt/problem/problem.h"
 
 #include <array>
 

@@ -1,8 +1,8 @@
 #ifndef NETOPT_FLOW_FLOW_AGENT_H
 #define NETOPT_FLOW_FLOW_AGENT_H
 
-#include "netopt/agent/algorithm.h"
 #include "netopt/flow/cost.h"
+#include "netopt/problem/algorithm.h"
 
 namespace netopt
 {

@@ -2,8 +2,8 @@
 #ifndef NETOPT_FLOW_FLOW_ALGORITHMS_H
 #define NETOPT_FLOW_FLOW_ALGORITHMS_H
 
-#include "netopt/agent/algorithm.h"
 #include "netopt/flow/dual.h"
+#include "netopt/problem/algorithm.h"
 
 namespace netopt
 {

@@ -2,7 +2,7 @@
 #ifndef NETOPT_FLOW_FLOW_KIND_H
 #define NETOPT_FLOW_FLOW_KIND_H
 
-#include "netopt/agent/problem-kind.h"
+#include "netopt/problem/problem-kind.h"
 
 namespace netopt
 {

@@ -1,8 +1,8 @@
 #ifndef NETOPT_FLOW_FLOW_PROBLEM_H
 #define NETOPT_FLOW_FLOW_PROBLEM_H
 
-#include "netopt/agent/problem.h"
 #include "netopt/flow/cost.h"
+#include "netopt/problem/problem.h"
 
 #include <memory>
 

@@ -1,7 +1,7 @@
 #ifndef NETOPT_IO_PROBLEM_FILE_H
 #define NETOPT_IO_PROBLEM_FILE_H
 
-#include "netopt/agent/problem.h"
+#include "netopt/problem/problem.h"
 
 #include <memory>
 

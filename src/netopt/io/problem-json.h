@@ -2,11 +2,11 @@
 #ifndef NETOPT_IO_PROBLEM_JSON_H
 #define NETOPT_IO_PROBLEM_JSON_H
 
-#include "netopt/agent/problem.h"
 #include "netopt/base/id-table.h"
 #include "netopt/base/utility.h"
 #include "netopt/io/json-place.h"
 #include "netopt/io/json.h"
+#include "netopt/problem/problem.h"
 
 #include <memory>
 

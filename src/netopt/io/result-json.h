@@ -2,8 +2,8 @@
 #ifndef NETOPT_IO_RESULT_JSON_H
 #define NETOPT_IO_RESULT_JSON_H
 
-#include "netopt/agent/result.h"
 #include "netopt/io/json.h"
+#include "netopt/monitor/result.h"
 
 namespace netopt
 {

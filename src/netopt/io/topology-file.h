@@ -1,27 +1,2 @@
-#ifndef NETOPT_IO_TOPOLOGY_FILE_H
-#define NETOPT_IO_TOPOLOGY_FILE_H
-
-#include "netopt/graph/topology.h"
-
-namespace netopt
-{
-
-struct TopologyOptions
-{
-    double minReliability = 0.05;  //!< each end of a usable link hears the other this well
-    bool largestComponent = false; //!< keep that alone, where the network is disconnected
-};
-
-struct TopologyFile
-{
-    Topology topology;              //!< connected; nodes sorted by name, links by their ends
-    std::string format;             //!< as recognised from the content
-    std::vector<std::string> notes; //!< what was merged, dropped or assumed
-};
-
-/** Reads a network in any format of docs/formats.md. Throws InputError, naming the file. */
-TopologyFile ReadTopologyFile(const std::string& path, const TopologyOptions& options = {});
-
-} // namespace netopt
-
-#endif
+// The path that this header had in release 0.1.
+#include "netopt/formats/topology-file.h"

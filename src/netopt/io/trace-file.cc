@@ -1,9 +1,9 @@
 #include "netopt/io/trace-file.h"
 
-#include "netopt/agent/catalogue.h"
 #include "netopt/base/text.h"
 #include "netopt/io/csv.h"
 #include "netopt/io/text-file.h"
+#include "netopt/problem/catalogue.h"
 
 namespace netopt
 {

@@ -2,7 +2,7 @@
 #ifndef NETOPT_IO_TRACE_FILE_H
 #define NETOPT_IO_TRACE_FILE_H
 
-#include "netopt/agent/result.h"
+#include "netopt/monitor/result.h"
 
 #include <fstream>
 

@@ -2,8 +2,8 @@
 #ifndef NETOPT_NUM_NUM_AGENT_H
 #define NETOPT_NUM_NUM_AGENT_H
 
-#include "netopt/agent/algorithm.h"
 #include "netopt/num/num-node.h"
+#include "netopt/problem/algorithm.h"
 
 namespace netopt
 {

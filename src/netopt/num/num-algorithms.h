@@ -2,8 +2,8 @@
 #ifndef NETOPT_NUM_NUM_ALGORITHMS_H
 #define NETOPT_NUM_NUM_ALGORITHMS_H
 
-#include "netopt/agent/algorithm.h"
 #include "netopt/num/num-problem.h"
+#include "netopt/problem/algorithm.h"
 
 namespace netopt
 {

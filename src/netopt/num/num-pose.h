@@ -2,7 +2,7 @@
 #ifndef NETOPT_NUM_NUM_POSE_H
 #define NETOPT_NUM_NUM_POSE_H
 
-#include "netopt/agent/problem-kind.h"
+#include "netopt/problem/problem-kind.h"
 
 namespace netopt
 {

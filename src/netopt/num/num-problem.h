@@ -1,8 +1,8 @@
 #ifndef NETOPT_NUM_NUM_PROBLEM_H
 #define NETOPT_NUM_NUM_PROBLEM_H
 
-#include "netopt/agent/problem.h"
 #include "netopt/base/utility.h"
+#include "netopt/problem/problem.h"
 
 namespace netopt
 {

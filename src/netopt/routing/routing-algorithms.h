@@ -2,7 +2,7 @@
 #ifndef NETOPT_ROUTING_ROUTING_ALGORITHMS_H
 #define NETOPT_ROUTING_ROUTING_ALGORITHMS_H
 
-#include "netopt/agent/algorithm.h"
+#include "netopt/problem/algorithm.h"
 #include "netopt/routing/routing-problem.h"
 
 namespace netopt

@@ -1,9 +1,9 @@
 #include "netopt/study/lists.h"
 
-#include "netopt/agent/catalogue.h"
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 #include "netopt/graph/generators.h"
+#include "netopt/problem/catalogue.h"
 #include "netopt/study/study.h"
 
 #include <algorithm>

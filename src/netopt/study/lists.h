@@ -2,7 +2,7 @@
 #ifndef NETOPT_STUDY_LISTS_H
 #define NETOPT_STUDY_LISTS_H
 
-#include "netopt/agent/problem-kind.h"
+#include "netopt/problem/problem-kind.h"
 
 namespace netopt
 {

@@ -3,10 +3,10 @@
 #include "../ns3-settings.h"
 #include "../run-plan.h"
 
-#include "netopt/agent/catalogue.h"
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 #include "netopt/graph/generators.h"
+#include "netopt/problem/catalogue.h"
 #include "netopt/study/escape.h"
 #include "netopt/study/lists.h"
 #include "netopt/study/study-file.h"

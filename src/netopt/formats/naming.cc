@@ -1,0 +1,208 @@
+#include "netopt/formats/naming.h"
+
+#include "netopt/base/large-pages.h"
+#include "netopt/base/text.h"
+#include "netopt/formats/scan.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace netopt
+{
+namespace
+{
+
+/** Bytes that sort by the name's stem, then by the length of the number that ends it: n2, n10. */
+void
+AppendNaturalKey(std::string_view name, std::string& keys)
+{
+    std::size_t stem = name.size();
+    while (stem > 0 && name[stem - 1] >= '0' && name[stem - 1] <= '9')
+    {
+        --stem;
+    }
+    keys.append(name.substr(0, stem)).push_back('\0');
+    keys.append((name.size() - stem) / UINT8_MAX, static_cast<char>(UINT8_MAX));
+    keys.push_back(static_cast<char>((name.size() - stem) % UINT8_MAX));
+    keys.append(name.substr(stem));
+}
+
+std::vector<NodeIndex>
+NaturalOrder(const std::vector<std::string>& names)
+{
+    struct Key
+    {
+        std::uint32_t start;
+        std::uint32_t size;
+        NodeIndex node;
+    };
+
+    std::string bytes;
+    std::vector<Key> keys;
+    keys.reserve(names.size());
+    for (const std::string& name : names)
+    {
+        const auto start = static_cast<std::uint32_t>(bytes.size());
+        AppendNaturalKey(name, bytes);
+        keys.push_back({start,
+                        static_cast<std::uint32_t>(bytes.size() - start),
+                        static_cast<NodeIndex>(keys.size())});
+    }
+    // Merging runs of neighbours in the file keeps most comparisons within the cache.
+    std::stable_sort(keys.begin(), keys.end(), [all = bytes.data()](const Key& a, const Key& b) {
+        return std::string_view(all + a.start, a.size) < std::string_view(all + b.start, b.size);
+    });
+    std::vector<NodeIndex> order(names.size());
+    std::transform(keys.begin(), keys.end(), order.begin(), [](const Key& key) {
+        return key.node;
+    });
+    return order;
+}
+
+/** Empty if the labels cannot name the nodes. */
+std::vector<NodeIndex>
+OrderOfLabels(Draft& draft)
+{
+    const std::vector<std::string>& labels = draft.Labels();
+    if (labels.empty() || labels == draft.Ids())
+    {
+        return {};
+    }
+    if (labels.size() < draft.Ids().size() || std::count(labels.begin(), labels.end(), "") > 0)
+    {
+        draft.remarks.Assumed("nodes go by their ids, as some have no label");
+        return {};
+    }
+    std::vector<NodeIndex> order = NaturalOrder(labels);
+    const auto twin = std::adjacent_find(order.begin(), order.end(), [&](NodeIndex a, NodeIndex b) {
+        return labels[a] == labels[b];
+    });
+    if (twin != order.end())
+    {
+        draft.remarks.Assumed("nodes go by their ids, as the label " + Quote(labels[*twin]) +
+                              " is repeated");
+        return {};
+    }
+    draft.remarks.Assumed("nodes go by their labels");
+    return order;
+}
+
+/** With ASCII for the full-width forms, U+FF01 to U+FF5E, that East Asian keyboards type. */
+std::string
+Narrowed(std::string_view name)
+{
+    std::string narrow;
+    while (!name.empty())
+    {
+        const bool wide = name >= "\xef\xbc\x81" && name < "\xef\xbd\x9f" && name.size() >= 3;
+        narrow +=
+            wide ? static_cast<char>(0x20 + (name[1] & 1) * 0x40 + (name[2] & 0x3F)) : name[0];
+        name.remove_prefix(wide ? 3 : 1);
+    }
+    return narrow;
+}
+
+/** Without what a slip of the hand or a spreadsheet changes. */
+std::string
+Likeness(std::string_view typed)
+{
+    const std::string name = Narrowed(typed);
+    // Of numbers, only whole ones: 1.1 and 1.10 are different sections or ports.
+    const std::size_t point = std::min(name.find('.'), name.size());
+    if (IsDigits(name.substr(0, point)) && name.find_first_not_of('0', point + 1) == NOWHERE)
+    {
+        const std::size_t first = std::min(name.find_first_not_of('0'), point - 1);
+        return name.substr(first, point - first);
+    }
+    return LowerCase(name.substr(0, name.find_last_not_of('.') + 1));
+}
+
+bool
+IsCombiningAccent(std::string_view text)
+{
+    return StartsWith(text, "\xcc") || (text >= "\xcd\x80" && text < "\xcd\xb0");
+}
+
+/** With '?' for each character beyond ASCII, whether its accents are part of it or follow it. */
+std::string
+Skeleton(std::string_view name)
+{
+    std::string skeleton;
+    for (; !name.empty(); name.remove_prefix(1))
+    {
+        const auto byte = static_cast<unsigned char>(name[0]);
+        if (IsCombiningAccent(name) && !skeleton.empty())
+        {
+            skeleton.back() = '?';
+        }
+        else if (byte < 0x80 || byte >= 0xC0)
+        {
+            skeleton += byte < 0x80 ? name[0] : '?';
+        }
+    }
+    return skeleton;
+}
+
+bool
+HasCombiningAccent(std::string_view name)
+{
+    const std::size_t lead = name.find_first_of("\xcc\xcd");
+    return lead != NOWHERE && IsCombiningAccent(name.substr(lead));
+}
+
+/** Remarks on the first two ids that have the same `form` and pass `test`. */
+template <typename Test>
+void
+RemarkOnPair(Draft& draft, std::string (*form)(std::string_view), const Test& test)
+{
+    std::vector<std::pair<std::size_t, const std::string*>> hashed;
+    hashed.reserve(draft.Ids().size());
+    for (const std::string& id : draft.Ids())
+    {
+        hashed.emplace_back(std::hash<std::string>()(form(id)), &id);
+    }
+    std::sort(hashed.begin(), hashed.end());
+    const auto pair = std::adjacent_find(hashed.begin(), hashed.end(), [&](auto& a, auto& b) {
+        return a.first == b.first && test(*a.second, *b.second);
+    });
+    if (pair != hashed.end())
+    {
+        draft.remarks.Assumed(Quote(*pair[0].second) + " and " + Quote(*pair[1].second) +
+                              " look alike, but are spelled differently and count as two nodes");
+    }
+}
+
+} // namespace
+
+std::vector<NodeIndex>
+NameNodes(Draft& draft, Topology& topology)
+{
+    const std::vector<NodeIndex> byLabel = OrderOfLabels(draft);
+    const std::vector<std::string>& names = byLabel.empty() ? draft.Ids() : draft.Labels();
+    const auto& positions = draft.Positions();
+    std::vector<NodeIndex> renumbered(names.size());
+    ReserveLarge(topology.names, names.size());
+    ReserveLarge(topology.positions, names.size());
+    for (const NodeIndex node : byLabel.empty() ? NaturalOrder(names) : byLabel)
+    {
+        const bool placed = node < positions.size() && positions[node];
+        renumbered[node] = static_cast<NodeIndex>(topology.names.size());
+        topology.names.push_back(names[node]);
+        topology.positions.push_back(placed ? *positions[node] : Position{NAN, NAN});
+    }
+    return renumbered;
+}
+
+void
+RemarkOnLookalikes(Draft& draft)
+{
+    RemarkOnPair(draft, Likeness, [](const auto&, const auto&) { return true; });
+    if (std::any_of(draft.Ids().begin(), draft.Ids().end(), HasCombiningAccent))
+    {
+        RemarkOnPair(draft, Skeleton, [](const auto& a, const auto& b) {
+            return HasCombiningAccent(a) != HasCombiningAccent(b);
+        });
+    }
+}
+
+} // namespace netopt

@@ -1,0 +1,52 @@
+#ifndef NETOPT_MONITOR_RESULT_H
+#define NETOPT_MONITOR_RESULT_H
+
+#include "netopt/problem/problem.h"
+
+#include <iosfwd>
+
+namespace netopt
+{
+
+enum class Status
+{
+    CONVERGED,
+    DIVERGED,
+    LIMIT, //!< it ran out of iterations or time, or could not go on; see RunResult::reason
+};
+
+/** Where a run stood when the last node had an iterate: one row of trace.csv. */
+struct Progress
+{
+    std::uint64_t iteration = 0;
+    double seconds = 0;              //!< simulated, since the agents started
+    std::uint64_t rounds = 0;        //!< neighbour exchanges in sequence
+    std::uint64_t transmissions = 0; //!< packets sent, acknowledgements and repeats included
+    std::uint64_t deliveries = 0;    //!< packets received by a neighbour
+    std::uint64_t bytes = 0;         //!< sent, without the headers of lower layers
+    Quality quality;
+    double step = 0;                   //!< the largest that a node took
+    std::uint64_t innerIterations = 0; //!< inner or dual iterations since the start
+};
+
+struct RunResult
+{
+    Status status = Status::LIMIT;
+    std::string reason;         //!< why it did not converge
+    bool central = false;       //!< a central baseline, which sends no packets
+    Progress last;              //!< the last iterate, with the costs of the whole run
+    double lostShare = 0;       //!< of the receptions that were due, one a neighbour a packet
+    std::uint64_t rejected = 0; //!< malformed and foreign packets
+    double tolerance = 0;
+    double referenceObjective = 0;
+    Solution solution;
+};
+
+std::string StatusName(Status status);
+
+/** A few lines for people. */
+std::ostream& operator<<(std::ostream& stream, const RunResult& result);
+
+} // namespace netopt
+
+#endif

@@ -1,0 +1,54 @@
+#include "netopt/problem/algorithm.h"
+
+#include "netopt/base/error.h"
+#include "netopt/base/text.h"
+
+#include <algorithm>
+
+namespace netopt
+{
+
+void
+RefuseDelivery(const Setup& setup,
+               std::initializer_list<Delivery> refused,
+               const std::string& reason)
+{
+    if (std::find(refused.begin(), refused.end(), setup.delivery) != refused.end())
+    {
+        throw InputError("it cannot run under " + DeliveryName(setup.delivery) +
+                         " delivery: " + reason);
+    }
+}
+
+void
+RefuseAsyncAgreement(const Setup& setup)
+{
+    RefuseDelivery(setup,
+                   {Delivery::ASYNC},
+                   "its network-wide agreement needs all nodes to be in the same round");
+}
+
+std::string
+DeliveryName(Delivery delivery)
+{
+    if (delivery == Delivery::RELIABLE)
+    {
+        return "reliable";
+    }
+    return delivery == Delivery::STALE ? "stale" : "async";
+}
+
+Delivery
+ParseDelivery(const std::string& name)
+{
+    for (const Delivery delivery : {Delivery::RELIABLE, Delivery::STALE, Delivery::ASYNC})
+    {
+        if (name == DeliveryName(delivery))
+        {
+            return delivery;
+        }
+    }
+    throw InputError("delivery must be one of reliable, stale, async, not " + Quote(name));
+}
+
+} // namespace netopt

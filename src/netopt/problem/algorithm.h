@@ -1,0 +1,81 @@
+#ifndef NETOPT_PROBLEM_ALGORITHM_H
+#define NETOPT_PROBLEM_ALGORITHM_H
+
+#include "netopt/base/settings.h"
+#include "netopt/problem/problem.h"
+
+#include <memory>
+
+namespace netopt
+{
+
+/** What happens when a packet is lost. */
+enum class Delivery
+{
+    RELIABLE, //!< it is sent again, and the round waits
+    STALE,    //!< rounds have a fixed length, and the last value heard stands in
+    ASYNC,    //!< each node runs on its own timer, with the newest values it holds
+};
+
+/** Internal: a baseline that sees the whole problem and sends no packets. */
+class CentralMethod
+{
+  public:
+    virtual ~CentralMethod() = default;
+
+    /** Moves to the next iterate. Returns why it cannot, or nothing. */
+    virtual std::string Advance() = 0;
+
+    States states; //!< the current iterate, iterate 0 at first
+    double step = 0;
+    std::uint64_t innerIterations = 0;
+};
+
+/** What an algorithm is set up from. */
+struct Setup
+{
+    const Problem& problem;
+    Settings settings;
+    Delivery delivery = Delivery::RELIABLE;
+    std::uint64_t seed = 1; //!< for a random start
+};
+
+/** An algorithm ready to run: one agent a node, or else a central method. */
+struct Team
+{
+    std::vector<std::unique_ptr<Agent>> agents; //!< null for a node with no part in the problem
+    std::unique_ptr<CentralMethod> central;
+    /** The most values in a message, which sizes the rounds. 0 allows for 8, and 2 a neighbour. */
+    std::size_t largestMessage = 0;
+};
+
+struct Algorithm
+{
+    std::string kind; //!< the Problem::Kind that it solves
+    std::string name; //!< one that ends in "-N" stands for a family, with the setting "N"
+    std::string summary;
+    std::vector<Parameter> parameters;
+    /** Throws InputError on bad settings, or a delivery policy that makes no sense for it. */
+    std::function<Team(const Setup&)> build;
+};
+
+/** Makes your own algorithm known by its name. Throws InputError if the name is taken. */
+void RegisterAlgorithm(Algorithm algorithm);
+
+/** Internal: throws InputError with `reason` if the set-up asks for one of `refused`. */
+void RefuseDelivery(const Setup& setup,
+                    std::initializer_list<Delivery> refused,
+                    const std::string& reason);
+
+/** Internal: refuses `async`, for an algorithm with network-wide steps. */
+void RefuseAsyncAgreement(const Setup& setup);
+
+/** Internal. */
+std::string DeliveryName(Delivery delivery);
+
+/** Internal: throws InputError on an unknown name. */
+Delivery ParseDelivery(const std::string& name);
+
+} // namespace netopt
+
+#endif

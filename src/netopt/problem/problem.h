@@ -1,0 +1,70 @@
+#ifndef NETOPT_PROBLEM_PROBLEM_H
+#define NETOPT_PROBLEM_PROBLEM_H
+
+#include "netopt/agent/agent.h"
+
+#include <optional>
+
+namespace netopt
+{
+
+/** One named part of a solution, such as the rates. */
+struct Quantity
+{
+    std::string name;
+    Values values;
+    std::vector<std::string> keys = {};    //!< one a value; none for a plain list
+    std::vector<std::string> subkeys = {}; //!< one a value for a table, as T_ij; else none
+};
+
+struct Solution
+{
+    double objective = 0; //!< total cost for flow, total utility otherwise
+    std::vector<Quantity> quantities;
+    double gap = 0; //!< of a central solution: the duality gap that certifies it
+
+    /** Throws std::out_of_range if there is no such quantity. */
+    const Values& Get(const std::string& name) const;
+};
+
+/** How good an iterate is. A run has converged when `error` is within its tolerance. */
+struct Quality
+{
+    double objective = 0;
+    double residual = 0;
+    double error = 0;
+};
+
+/** An iterate of the whole network: each node's Iterate::state. */
+using States = std::vector<Values>;
+
+/** A problem as the set-up and the monitor see it, whole. Agents never see this. */
+class Problem
+{
+  public:
+    virtual ~Problem() = default;
+
+    /** "flow", "num" or "routing". */
+    virtual std::string Kind() const = 0;
+
+    /** The nodes that host agents, and the links that their packets take. */
+    virtual const Topology& Network() const = 0;
+
+    /** Solved once, centrally. Throws InputError if there is none, or it cannot be certified. */
+    const Solution& Optimum() const;
+
+    /** Internal. Costs time linear in the problem's size. Gives NaN for states that hold one. */
+    virtual Quality Measure(const States& states) const = 0;
+
+    /** Internal. The solution that an iterate stands for. */
+    virtual Solution Assemble(const States& states) const = 0;
+
+  private:
+    virtual Solution Solve() const = 0;
+
+    mutable std::optional<Solution> m_optimum;
+};
+
+} // namespace netopt
+
+#endif
