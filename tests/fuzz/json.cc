@@ -1,4 +1,4 @@
-// JSON read in small batches is refused, or read, just as the library does it whole.
+// JSON is refused, or read, just as the library does it.
 #include "../io/json-copy.h"
 #include "require.h"
 
@@ -12,7 +12,7 @@ LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
     const auto whole = nlohmann::json::parse(text, nullptr, false);
     try
     {
-        const nlohmann::json read = test::ReadInBatches(text, size % 16);
+        const nlohmann::json read = test::CopyOf(ParseJson(text));
         Require(!whole.is_discarded() && read == whole, "both read the same");
     }
     catch (const InputError& error)

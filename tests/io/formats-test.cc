@@ -37,6 +37,8 @@ TEST(GraphMl, EntitiesNeverReachOutsideTheFile)
                           folder.Write("other", "b") +
                           "'>]><graphml><graph><node id='&x;'/></graph></graphml>"),
                 HasSubstr("declares an entity"));
+    EXPECT_EQ(LinksIn("<!DOCTYPE graphml [<!-- <!ENTITY x 'y'> -->]><graphml><graph/></graphml>"),
+              "");
 }
 
 TEST(Gml, TakesLabelsEntitiesPositionsAndDirections)
@@ -174,6 +176,7 @@ TEST(NetworkFiles, FaultsAreRefusedWithPlaceAndCause)
               "line 4: an edge needs a source and a target"},
              {"<graphml><graph>\n<node id='a'/>\n<node id='b'/>\n</grap></graphml>",
               "line 4: the XML is malformed"},
+             {"<graphml><graph>\n<node id='a'/>\n", "the XML is cut short"},
              {"<html/>", "the root element is 'html'"},
              {"{\"links\":[\n{\"source\":1,\"target\":2},\n{\"source\":1 2}]}", "line 3, column"},
              {R"({"links":[{"source":1,"target":2},]})", "parse error"},

@@ -40,13 +40,6 @@ CopyOf(const JsonPlace& place)
     return copy;
 }
 
-inline nlohmann::json
-ReadInBatches(std::string_view text, std::size_t batchBytes, bool pythonWords = false)
-{
-    const JsonPiece document(text, {pythonWords, batchBytes});
-    return CopyOf(JsonPlace(document));
-}
-
 } // namespace netopt::test
 
 #endif

@@ -1,5 +1,6 @@
 #include "io/json-copy.h"
 
+#include "netopt/formats/json-records.h"
 #include "support/files.h"
 
 #include <random>
@@ -10,8 +11,6 @@ namespace
 {
 
 using testing::HasSubstr;
-
-constexpr std::array<std::size_t, 5> BATCH_SIZES{0, 1, 7, 40, 1U << 16U};
 
 Json
 RandomJson(std::mt19937& random, int depth)
@@ -31,21 +30,18 @@ RandomJson(std::mt19937& random, int depth)
     return value;
 }
 
-TEST(JsonReading, GivesWhatTheLibraryGivesInBatchesOfAnySize)
+TEST(JsonReading, GivesWhatTheLibraryGives)
 {
     std::mt19937 random(1);
     for (int turn = 0; turn < 200; ++turn)
     {
         const Json value = RandomJson(random, 5);
         const std::string text = value.dump(turn % 3 - 1);
-        for (const std::size_t bytes : BATCH_SIZES)
-        {
-            ASSERT_EQ(ReadInBatches(text, bytes, turn % 2 == 0), value) << bytes << ": " << text;
-        }
+        ASSERT_EQ(CopyOf(ParseJson(text)), value) << text;
     }
 }
 
-TEST(JsonReading, BadSyntaxHasItsLineAndColumnInBatchesOfAnySize)
+TEST(JsonReading, BadSyntaxHasItsLineAndColumn)
 {
     for (const auto& [text, place] : {std::pair("{\"a\": [1,\n2,\n3 4]}", "line 3, column 3"),
                                       {"[1,\n,2]", "line 2, column 1"},
@@ -56,19 +52,14 @@ TEST(JsonReading, BadSyntaxHasItsLineAndColumnInBatchesOfAnySize)
                                       {"[1,2],\n[3]", "line 1, column 6"},
                                       {"[1,\nNaN]", "line 2, column 1"}})
     {
-        for (const std::size_t bytes : BATCH_SIZES)
-        {
-            EXPECT_THAT(ErrorOf([json = text, bytes] { ReadInBatches(json, bytes); }),
-                        HasSubstr(place))
-                << bytes << ": " << text;
-        }
+        EXPECT_THAT(ErrorOf([json = text] { CopyOf(ParseJson(json)); }), HasSubstr(place)) << text;
     }
 }
 
 TEST(JsonReading, AZeroByteDoesNotEndTheText)
 {
     const std::string text = std::string("{}\n") + '\0' + "[1, 2]";
-    EXPECT_EQ(ErrorOf([&] { ReadInBatches(text, 1); }), "line 2 holds a zero byte");
+    EXPECT_EQ(ErrorOf([&] { CopyOf(ParseJson(text)); }), "line 2 holds a zero byte");
 }
 
 TEST(JsonReading, HabitsFromOtherLanguagesAreNamed)
@@ -80,27 +71,31 @@ TEST(JsonReading, HabitsFromOtherLanguagesAreNamed)
                                       {"{'a': 1}", "no single quotes"},
                                       {"[-Infinity]", "no Infinity"}})
     {
-        EXPECT_THAT(ErrorOf([json = text] { JsonPiece{json}; }), HasSubstr(habit));
+        EXPECT_THAT(ErrorOf([json = text] { ParseJson(json); }), HasSubstr(habit));
     }
 }
 
-TEST(JsonReading, PlacesAreNamedInBatchesOfAnySize)
+TEST(JsonReading, PlacesAreNamed)
 {
     const std::string text = R"({"a": [1, [2], {"b\n": [3, 4, {"c": 5, "d": 6, "c": 7}]}]})";
-    for (const std::size_t bytes : BATCH_SIZES)
-    {
-        EXPECT_EQ(ErrorOf([&] { ReadInBatches(text, bytes); }),
-                  "a[2].'b\\x0a'[2]: the key 'c' is given twice");
-    }
+    EXPECT_EQ(ErrorOf([&] { CopyOf(ParseJson(text)); }),
+              "a[2].'b\\x0a'[2]: the key 'c' is given twice");
+}
+
+TEST(JsonReading, APlaceOutlivesItsRootAndKeepsTheOrderOfKeys)
+{
+    const JsonPlace item = ParseJson(R"({"a": [0, {"z": 1, "b": 2}]})").At("a").Item(1);
+    std::string keys;
+    item.ForEachMember([&](const JsonPlace& member) { keys += member.Key(); });
+    EXPECT_EQ(keys, "zb");
+    EXPECT_EQ(ErrorOf([&] { item.At("b").Text(); }), "a[1].b: expected text, found 2");
+    EXPECT_EQ(ErrorOf([] { ParseJson("[1]").Item(1); }), "the item [1] is missing");
 }
 
 TEST(JsonReading, PythonWordsCountAsNullOutsideText)
 {
-    for (const std::size_t bytes : BATCH_SIZES)
-    {
-        EXPECT_EQ(ReadInBatches(R"({"NaN": [NaN, -Infinity, "\"NaN", Infinity]})", bytes, true),
-                  Json::parse(R"({"NaN": [null, null, "\"NaN", null]})"));
-    }
+    EXPECT_EQ(CopyOf(ParsePythonJson(R"({"NaN": [NaN, -Infinity, "\"NaN", Infinity]})")),
+              Json::parse(R"({"NaN": [null, null, "\"NaN", null]})"));
 }
 
 } // namespace

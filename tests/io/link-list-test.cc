@@ -1,5 +1,7 @@
 #include "io/networks.h"
 
+#include "netopt/formats/rows.h"
+
 namespace netopt::test
 {
 namespace
@@ -48,6 +50,18 @@ TEST(LinkList, EveryWayOfSavingItGivesTheSameNetwork)
     }
     EXPECT_EQ(NotesOn(clean), "");
     EXPECT_EQ(SurveyBytes("a,b,90.72%").topology.links[0].reliability, 0.9072);
+}
+
+TEST(ReadRows, FindsTheSeparatorAndKeepsLineNumbers)
+{
+    for (const char* text :
+         {"# by hand\na;b\n\n1,5;2\n", "\na b\n%\n\"1,5\"  2", "\na,b\n,\n\"1,5\",2,"})
+    {
+        const std::vector<TableRow> rows = ReadRows(text);
+        ASSERT_EQ(rows.size(), 2U) << text;
+        EXPECT_EQ(rows[1].line, 4U);
+        EXPECT_EQ(rows[1].cells, Cells({"1,5", "2"}));
+    }
 }
 
 TEST(LinkList, NamesSurviveEveryEncoding)

@@ -84,7 +84,6 @@ TEST(NetworkFiles, AnyFormatAndOrderGivesTheNetworkBack)
 {
     std::mt19937 random(1);
     std::uniform_real_distribution<double> chance(0.05, 1);
-    // The largest fills several batches of XML.
     for (const char* spec : {"random:2:1", "random:5:7", "random:30:60", "random:500:2000"})
     {
         Topology topology = GenerateTopology(spec);

@@ -12,7 +12,8 @@ constexpr std::size_t MAX_LINKS = 5'000'000;
 constexpr std::size_t MAX_FILE_BYTES = std::size_t{256} << 20U; //!< after decompression
 constexpr std::size_t MAX_NESTING = 100;
 constexpr std::size_t MAX_COLUMNS = 20'000;
-/** Of a JSON or XML document. Each takes far more room in memory than in the file. */
+/** Of XML elements, or JSON lists and objects. Each takes far more room in memory than in the file.
+ */
 constexpr std::size_t MAX_VALUES = 25'000'000;
 
 /** Throws InputError if `count` is past `limit`. */

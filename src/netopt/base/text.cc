@@ -1,5 +1,6 @@
 #include "netopt/base/text.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -89,6 +90,14 @@ Split(std::string_view text, char separator)
     }
     parts.emplace_back(text);
     return parts;
+}
+
+std::optional<std::string_view>
+FirstRepeat(std::vector<std::string_view> ids)
+{
+    std::sort(ids.begin(), ids.end());
+    const auto twin = std::adjacent_find(ids.begin(), ids.end());
+    return twin == ids.end() ? std::nullopt : std::optional(*twin);
 }
 
 std::string

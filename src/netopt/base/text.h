@@ -28,6 +28,9 @@ std::string Quote(std::string_view text);
 
 std::vector<std::string> Split(std::string_view text, char separator);
 
+/** An id that is there twice, if any is. */
+std::optional<std::string_view> FirstRepeat(std::vector<std::string_view> ids);
+
 std::string Join(const std::vector<std::string>& parts, std::string_view separator);
 
 } // namespace netopt

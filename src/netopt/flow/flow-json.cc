@@ -1,5 +1,4 @@
 #include "netopt/base/error.h"
-#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/flow/flow-problem.h"
@@ -60,9 +59,7 @@ ReadFlowJson(const JsonPlace& root)
     const std::shared_ptr<const Cost> usual = std::make_shared<CoshCost>();
     std::vector<Link> links;
     std::vector<std::shared_ptr<const Cost>> costs;
-    ReserveLarge(links, root.At("links").Within(MAX_LINKS).Size());
-    ReserveLarge(costs, links.capacity());
-    root.At("links").ForEachItem([&](const JsonPlace& link) {
+    root.At("links").Within(MAX_LINKS).ForEachItem([&](const JsonPlace& link) {
         link.AllowKeys({"from", "to", "cost", "reliability", "reverse_reliability"});
         links.push_back(network.ReadLink(link));
         const auto cost = link.Find("cost");

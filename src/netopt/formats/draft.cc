@@ -4,36 +4,40 @@
 #include "netopt/base/text.h"
 #include "netopt/formats/scan.h"
 
+#include <cmath>
+
 namespace netopt
 {
 
 NodeIndex
 Draft::Node(std::string_view id)
 {
-    if (const auto known = m_ids.Find(id))
-    {
-        return *known;
-    }
     if (id.empty())
     {
         throw InputError("a node's id is missing");
     }
-    CheckLimit(Ids().size() + 1, MAX_NODES, "nodes");
-    m_declared.push_back(false);
-    return m_ids.Add(id);
+    const auto [node, isNew] = m_nodes.try_emplace(std::string(id), ids.size());
+    if (isNew)
+    {
+        CheckLimit(m_nodes.size(), MAX_NODES, "nodes");
+        ids.emplace_back(id);
+        labels.emplace_back();
+        positions.push_back({NAN, NAN});
+        m_declared.push_back(false);
+    }
+    return node->second;
 }
 
 bool
 Draft::Has(std::string_view id) const
 {
-    return m_ids.Find(id).has_value();
+    return m_nodes.count(std::string(id)) > 0;
 }
 
 bool
 Draft::IsDeclared(std::string_view id) const
 {
-    const auto known = m_ids.Find(id);
-    return known && m_declared[*known];
+    return Has(id) && m_declared[m_nodes.at(std::string(id))];
 }
 
 NodeIndex
@@ -45,16 +49,8 @@ Draft::Declare(std::string_view id, std::optional<Position> position, std::strin
         throw InputError("an earlier node also has the id " + Quote(id));
     }
     m_declared[index] = true;
-    if (position)
-    {
-        m_positions.resize(Ids().size());
-        m_positions[index] = position;
-    }
-    if (!label.empty())
-    {
-        m_labels.resize(Ids().size());
-        m_labels[index] = label;
-    }
+    positions[index] = position.value_or(positions[index]);
+    labels[index] = label;
     return index;
 }
 
@@ -77,27 +73,9 @@ Draft::RequireDeclaredNodes() const
 {
     if (const auto nodes = UndeclaredNodes(); !nodes.empty())
     {
-        throw InputError("a link or demand ends at " + Quote(Ids()[nodes[0]]) +
+        throw InputError("a link or demand ends at " + Quote(ids[nodes[0]]) +
                          ", which is not among the nodes");
     }
-}
-
-const std::vector<std::string>&
-Draft::Ids() const
-{
-    return m_ids.Ids();
-}
-
-const std::vector<std::string>&
-Draft::Labels() const
-{
-    return m_labels;
-}
-
-const std::vector<std::optional<Position>>&
-Draft::Positions() const
-{
-    return m_positions;
 }
 
 void

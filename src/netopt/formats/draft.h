@@ -2,9 +2,11 @@
 #ifndef NETOPT_FORMATS_DRAFT_H
 #define NETOPT_FORMATS_DRAFT_H
 
-#include "netopt/base/id-table.h"
 #include "netopt/formats/remarks.h"
 #include "netopt/graph/topology.h"
+
+#include <set>
+#include <unordered_map>
 
 namespace netopt
 {
@@ -49,26 +51,22 @@ class Draft
     /** Refuses the file if it names a node that it does not declare. */
     void RequireDeclaredNodes() const;
 
-    /** These three are by node. The last two may end early, where no further node has one. */
-    const std::vector<std::string>& Ids() const;
-    const std::vector<std::string>& Labels() const;
-    const std::vector<std::optional<Position>>& Positions() const;
-
     void AddLink(const ListedLink& link);
     void AddDemand(std::string_view from, std::string_view to, double value);
 
     std::string format;
     Mirror mirror = Mirror::IF_NO_PAIR_HAS_BOTH;
     Remarks remarks;
+    std::vector<std::string> ids;    //!< by node, as the next two; only Node adds to them
+    std::vector<std::string> labels; //!< empty where there is none
+    std::vector<Position> positions; //!< NaN where there is none
     std::vector<ListedLink> links;
-    std::vector<std::pair<NodeIndex, NodeIndex>> unvalued; //!< directions listed with no value
+    std::set<std::pair<std::string, std::string>> unvalued; //!< directions listed with no value
     std::vector<Demand> demands;
 
   private:
-    IdTable m_ids;
+    std::unordered_map<std::string, NodeIndex> m_nodes;
     std::vector<bool> m_declared;
-    std::vector<std::string> m_labels;
-    std::vector<std::optional<Position>> m_positions;
     std::size_t m_directions = 0;
 };
 

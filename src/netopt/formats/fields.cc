@@ -84,24 +84,9 @@ MeaningOf(std::string_view name)
 bool
 IsNoValue(std::string_view text)
 {
-    static constexpr std::array<std::string_view, 16> MARKS{"",
-                                                            "-",
-                                                            "--",
-                                                            "–",
-                                                            "—",
-                                                            "?",
-                                                            "na",
-                                                            "n/a",
-                                                            "nan",
-                                                            "null",
-                                                            "none",
-                                                            "#n/a",
-                                                            "#div/0!",
-                                                            "#num!",
-                                                            "#ref!",
-                                                            "#value!"};
-    const bool mayBe = text.empty() || (text.size() <= 7 && (text[0] < '0' || text[0] > '9'));
-    return mayBe && std::count(MARKS.begin(), MARKS.end(), LowerCase(text)) > 0;
+    static const std::vector<std::string> marks =
+        Split(" - -- – — ? na n/a nan null none #n/a #div/0! #num! #ref! #value!", ' ');
+    return std::count(marks.begin(), marks.end(), LowerCase(text)) > 0;
 }
 
 bool
@@ -184,7 +169,7 @@ Attributes::AddLink(NodeIndex from, NodeIndex to, bool directed)
         ++m_withoutValue;
         if (directed)
         {
-            m_draft.unvalued.emplace_back(from, to);
+            m_draft.unvalued.emplace(m_draft.ids[from], m_draft.ids[to]);
         }
         return Forget();
     }

@@ -3,7 +3,7 @@
 #include "netopt/base/text.h"
 #include "netopt/formats/json-records.h"
 #include "netopt/formats/rows.h"
-#include "netopt/formats/xml-outline.h"
+#include "netopt/formats/xml.h"
 
 #include <array>
 
@@ -29,7 +29,7 @@ IsXml(std::string_view text)
 void
 ReadXmlNetwork(std::string_view text, Draft& draft)
 {
-    XmlOutline xml(text);
+    Xml xml(text);
     const std::string_view root = LocalName(xml.Root());
     if (root != "graphml" && root != "network")
     {
@@ -58,10 +58,7 @@ IsJson(std::string_view text)
 void
 ReadJsonNetwork(std::string_view text, Draft& draft)
 {
-    JsonOptions options;
-    options.pythonWords = true;
-    const JsonPiece document(text, options);
-    const JsonPlace json(document);
+    const JsonPlace json = ParsePythonJson(text);
     if (!json.Is(JsonType::OBJECT))
     {
         throw InputError("its JSON is not an object with lists of nodes and links");

@@ -8,7 +8,7 @@ namespace netopt
 {
 
 class JsonPlace;
-class XmlOutline;
+class Xml;
 
 /** Picks the reader by the content. `text` is as DecodeText gives it. */
 void ReadAnyFormat(std::string_view text, Draft& draft);
@@ -34,8 +34,8 @@ void ReadRocketfuelWeights(std::string_view text, Draft& draft);
 /** Orbis files too, which are link lists of two columns. */
 void ReadLinkList(std::string_view text, Draft& draft);
 
-void ReadGraphMl(XmlOutline& xml, Draft& draft);
-void ReadSndlibXml(XmlOutline& xml, Draft& draft);
+void ReadGraphMl(Xml& xml, Draft& draft);
+void ReadSndlibXml(Xml& xml, Draft& draft);
 
 bool IsNetJson(const JsonPlace& json);
 void ReadNetJson(const JsonPlace& json, Draft& draft);

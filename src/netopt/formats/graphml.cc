@@ -1,6 +1,6 @@
 #include "netopt/formats/fields.h"
 #include "netopt/formats/formats.h"
-#include "netopt/formats/xml-outline.h"
+#include "netopt/formats/xml.h"
 
 #include <map>
 
@@ -12,7 +12,7 @@ namespace
 class GraphMlReader
 {
   public:
-    GraphMlReader(XmlOutline& xml, Draft& draft)
+    GraphMlReader(Xml& xml, Draft& draft)
         : m_xml(xml),
           m_draft(draft),
           m_attributes(draft)
@@ -48,9 +48,6 @@ class GraphMlReader
     }
 
   private:
-    /** By the name of the attribute, so that there are few, however many keys there are. */
-    using Defaults = std::map<std::string_view, std::pair<Meaning, std::string>>;
-
     void ReadKey(pugi::xml_node key)
     {
         const char* id = key.attribute("id").value();
@@ -118,7 +115,8 @@ class GraphMlReader
     struct Keys
     {
         std::map<std::string, Meaning, std::less<>> meanings;
-        Defaults defaults;
+        /** By the name of the attribute, so that there are few, however many keys there are. */
+        std::map<std::string_view, std::pair<Meaning, std::string>> defaults;
     };
 
     void SetAttributes(pugi::xml_node element, const Keys& keys)
@@ -144,7 +142,7 @@ class GraphMlReader
         }
     }
 
-    XmlOutline& m_xml;
+    Xml& m_xml;
     Draft& m_draft;
     Attributes m_attributes;
     Keys m_nodeKeys;
@@ -155,7 +153,7 @@ class GraphMlReader
 } // namespace
 
 void
-ReadGraphMl(XmlOutline& xml, Draft& draft)
+ReadGraphMl(Xml& xml, Draft& draft)
 {
     draft.format = "GraphML";
     GraphMlReader(xml, draft).Read();

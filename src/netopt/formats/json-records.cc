@@ -1,6 +1,5 @@
 #include "netopt/formats/json-records.h"
 
-#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/formats/scan.h"
@@ -8,7 +7,6 @@
 #include <nlohmann/json.hpp>
 
 #include <cmath>
-#include <utility>
 
 namespace netopt
 {
@@ -54,6 +52,29 @@ AppendTuple(const JsonPlace& tuple, std::string& id)
 
 } // namespace
 
+JsonPlace
+ParsePythonJson(std::string_view text)
+{
+    std::string mended;
+    bool quoted = false;
+    while (!text.empty())
+    {
+        for (const std::string_view word : {"NaN", "Infinity", "-Infinity"})
+        {
+            if (!quoted && StartsWith(text, word))
+            {
+                mended += "null";
+                text.remove_prefix(word.size());
+            }
+        }
+        const std::string_view next = text.substr(0, StartsWith(text, "\\") ? 2 : 1);
+        quoted = quoted != (next == "\"");
+        mended += next;
+        text.remove_prefix(next.size());
+    }
+    return ParseJson(mended);
+}
+
 JsonRecords::JsonRecords(const JsonPlace& graph, Draft& draft)
     : m_graph(graph),
       m_draft(draft),
@@ -75,9 +96,7 @@ JsonRecords::ForEachLink(std::string_view key, const JsonPlace::Visit& visit)
 {
     if (const auto links = Given(m_graph, key))
     {
-        // Two directed records may make one link.
-        ReserveLarge(m_draft.links, links->Within(2 * MAX_LINKS).Size());
-        links->ForEachItem(visit);
+        links->Within(2 * MAX_LINKS).ForEachItem(visit); // two directed ones may make a link
     }
 }
 
@@ -104,8 +123,8 @@ JsonRecords::AddLink(NodeIndex from,
     if (reliability)
     {
         const std::string text = FormatExact(*reliability);
-        m_attributes.Set(MeaningOfKey("reliability"), text);
-        m_attributes.Set(MeaningOfKey("reverse_reliability"), text);
+        m_attributes.Set(MeaningOf("reliability"), text);
+        m_attributes.Set(MeaningOf("reverse_reliability"), text);
     }
     NamingRecord(link, [&] { m_attributes.AddLink(from, to, directed); });
 }
@@ -126,21 +145,8 @@ JsonRecords::Finish()
     {
         m_draft.remarks.Assumed("added " + Counted(unlisted.size(), "node") +
                                 " missing from the list of nodes, as " +
-                                Quote(m_draft.Ids()[unlisted[0]]));
+                                Quote(m_draft.ids[unlisted[0]]));
     }
-}
-
-Meaning
-JsonRecords::MeaningOfKey(std::string_view key)
-{
-    auto& [recent, meaning] =
-        m_recentKeys[std::hash<std::string_view>()(key) % m_recentKeys.size()];
-    if (key != recent)
-    {
-        recent = key;
-        meaning = MeaningOf(key);
-    }
-    return meaning;
 }
 
 /** The record's own members come last, and so hold against nested ones in any order of keys. */
@@ -156,15 +162,11 @@ JsonRecords::SetAttributes(const JsonPlace& record)
     }
     if (const auto pos = record.Find("pos"); pos && pos->Is(JsonType::LIST) && pos->Size() >= 2)
     {
-        const char* axis = "x";
-        pos->ForEachItem(
-            [&](const JsonPlace& item) {
-                m_attributes.Set(MeaningOfKey(std::exchange(axis, "y")), item.Spelling());
-            },
-            2);
+        m_attributes.Set(MeaningOf("x"), pos->Item(0).Spelling());
+        m_attributes.Set(MeaningOf("y"), pos->Item(1).Spelling());
     }
     record.ForEachMember([this](const JsonPlace& member) {
-        const Meaning meaning = MeaningOfKey(member.Key());
+        const Meaning meaning = MeaningOf(member.Key());
         if (meaning.field > Field::TO && meaning.field != Field::LABEL &&
             meaning.field != Field::OTHER)
         {
@@ -180,17 +182,12 @@ Given(const JsonPlace& object, std::string_view key)
     return member && !member->Is(JsonType::NOTHING) ? member : std::nullopt;
 }
 
-bool
-FirstRecordPasses(const JsonPlace& root,
-                  std::string_view listKey,
-                  const std::function<bool(const JsonPlace&)>& test)
+std::optional<JsonPlace>
+InFirstRecord(const JsonPlace& root, std::string_view listKey, std::string_view key)
 {
-    bool passes = false;
-    if (const auto list = Given(root, listKey))
-    {
-        list->ForEachItem([&](const JsonPlace& record) { passes = test(record); }, 1);
-    }
-    return passes;
+    const auto list = Given(root, listKey);
+    const bool empty = !list || (list->Is(JsonType::LIST) && list->Size() == 0);
+    return empty ? std::nullopt : list->Item(0).Find(key);
 }
 
 bool

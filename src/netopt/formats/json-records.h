@@ -9,6 +9,9 @@
 namespace netopt
 {
 
+/** Python writes NaN and Infinity, which JSON does not have. Here they count as null. */
+JsonPlace ParsePythonJson(std::string_view text);
+
 /** Maps of live networks repeat nodes and link to unlisted ones, so those get only a remark. */
 class JsonRecords
 {
@@ -34,15 +37,12 @@ class JsonRecords
     void Finish();
 
   private:
-    /** As MeaningOf, but quick for the keys that recent records had. */
-    Meaning MeaningOfKey(std::string_view key);
     void SetAttributes(const JsonPlace& record);
 
     JsonPlace m_graph;
     Draft& m_draft;
     Attributes m_attributes;
     std::size_t m_repeated = 0;
-    std::array<std::pair<std::string, Meaning>, 256> m_recentKeys;
 };
 
 /** An error of the draft has no place, and gets the record's. */
@@ -63,10 +63,10 @@ NamingRecord(const JsonPlace& record, const Action& action)
 /** The member `key` of an object, unless it is absent or null. */
 std::optional<JsonPlace> Given(const JsonPlace& object, std::string_view key);
 
-/** False if the list is absent or empty. */
-bool FirstRecordPasses(const JsonPlace& root,
-                       std::string_view listKey,
-                       const std::function<bool(const JsonPlace&)>& test);
+/** The member `key` of a list's first record, if there is one. */
+std::optional<JsonPlace> InFirstRecord(const JsonPlace& root,
+                                       std::string_view listKey,
+                                       std::string_view key);
 
 /** These settle the format, since NetworkX lets users name attributes as other formats do. */
 bool HasNetworkXKeys(const JsonPlace& root);

@@ -2,9 +2,9 @@
 #include "netopt/base/text.h"
 #include "netopt/formats/fields.h"
 #include "netopt/formats/formats.h"
+#include "netopt/formats/json-records.h"
 #include "netopt/formats/rows.h"
 #include "netopt/io/encoding.h"
-#include "netopt/io/json-place.h"
 
 #include <algorithm>
 #include <set>
@@ -36,10 +36,7 @@ struct K7Header
 K7Header
 ParseK7Header(std::string_view line)
 {
-    JsonOptions options;
-    options.pythonWords = true;
-    const JsonPiece document(line, options);
-    const JsonPlace root(document);
+    const JsonPlace root = ParsePythonJson(line);
     K7Header header;
     if (const auto channels = root.Find("channels"))
     {
@@ -224,9 +221,9 @@ ReadK7(std::string_view text, Draft& draft)
     draft.remarks.Assumed("reliability is the mean pdr over time and " + FormatShort(channels) +
                           (channels == 1 ? " channel" : " channels") +
                           ", with 0 for a channel that has no row");
-    if (header.nodeCount > 0 && header.nodeCount != static_cast<double>(draft.Ids().size()))
+    if (header.nodeCount > 0 && header.nodeCount != static_cast<double>(draft.ids.size()))
     {
-        draft.remarks.Assumed("the rows name " + Counted(draft.Ids().size(), "node") +
+        draft.remarks.Assumed("the rows name " + Counted(draft.ids.size(), "node") +
                               ", though the header counts " + FormatShort(header.nodeCount, 9));
     }
 }

@@ -85,7 +85,7 @@ class LinkListReader
              IsNoValue(CellOf(cells, Field::RELIABILITY))))
         {
             m_firstWithoutValue = m_withoutValue++ == 0 ? m_line : m_firstWithoutValue;
-            m_unvalued.append(from).append("\n").append(to).append("\n");
+            m_draft.unvalued.emplace(from, to);
             return;
         }
         m_draft.AddLink({m_draft.Node(from),
@@ -233,7 +233,7 @@ class LinkListReader
         const auto touchesFirst = [&](const ListedLink& link) {
             return std::min(link.from, link.to) <= 1;
         };
-        const auto& ids = m_draft.Ids();
+        const auto& ids = m_draft.ids;
         if (m_layout.header.empty() && m_layout.fields.size() == 2 && links.size() > 1 &&
             links[0].from != links[0].to && !(IsDigits(ids[0]) && IsDigits(ids[1])) &&
             std::none_of(links.begin() + 1, links.end(), touchesFirst))
@@ -262,18 +262,10 @@ class LinkListReader
         m_attributes.Finish();
         RemarkOnColumns();
         RemarkOnDoubtfulNames();
-        for (std::string_view rest = m_unvalued; !rest.empty();)
-        {
-            const std::string_view from = TakeLine(rest);
-            if (const std::string_view to = TakeLine(rest); m_draft.Has(from) && m_draft.Has(to))
-            {
-                m_draft.unvalued.emplace_back(m_draft.Node(from), m_draft.Node(to));
-            }
-        }
 
         const bool orbis = m_layout.separator == ANY_BLANKS && m_layout.header.empty() &&
                            m_layout.fields.size() == 2 && !m_braces &&
-                           std::all_of(m_draft.Ids().begin(), m_draft.Ids().end(), IsDigits);
+                           std::all_of(m_draft.ids.begin(), m_draft.ids.end(), IsDigits);
         m_draft.format = orbis ? "Orbis" : "link list";
         m_draft.mirror = orbis ? Mirror::IF_MOST_PAIRS_HAVE_ONE : Mirror::IF_NO_PAIR_HAS_BOTH;
     }
@@ -307,7 +299,6 @@ class LinkListReader
     Draft& m_draft;
     Attributes m_attributes;     //!< those in braces
     std::vector<bool> m_percent; //!< by column of the header
-    std::string m_unvalued;      //!< the ends of the rows with no value, which make no node
     std::size_t m_line = 0;
     std::size_t m_withoutValue = 0;
     std::size_t m_firstWithoutValue = 0;

@@ -1,6 +1,5 @@
 #include "netopt/formats/merging.h"
 
-#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/formats/scan.h"
@@ -8,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 
 namespace netopt
 {
@@ -37,10 +37,8 @@ struct Direction
 
 struct NodePair
 {
-    NodeIndex low;
-    NodeIndex high;
-    std::array<Direction, 2> ways; //!< from low to high, and back
-    std::size_t directed;          //!< how many of its listed links give one direction only
+    std::array<Direction, 2> ways; //!< from the lower node to the higher, and back
+    std::size_t directed = 0;      //!< how many of its listed links give one direction only
 
     bool HasBoth() const
     {
@@ -48,57 +46,20 @@ struct NodePair
     }
 };
 
-/** The same for both orders of the ends. */
-std::uint64_t
-PairNumber(const ListedLink& link)
-{
-    return std::uint64_t{std::min(link.from, link.to)} << 32U | std::max(link.from, link.to);
-}
-
-/** `links` are sorted by their ends. */
-template <typename Visit>
-void
-ForEachPair(const std::vector<ListedLink>& links, const Visit& visit)
-{
-    for (auto link = links.begin(); link != links.end();)
-    {
-        const std::uint64_t number = PairNumber(*link);
-        NodePair pair{std::min(link->from, link->to), std::max(link->from, link->to), {}, 0};
-        for (; link != links.end() && PairNumber(*link) == number; ++link)
-        {
-            const std::size_t way = link->from == pair.low ? 0 : 1;
-            const double reliability = link->reliability.value_or(1);
-            pair.ways[way].AddReliability(reliability);
-            pair.ways[way].AddCapacity(link->capacity);
-            if (link->directed && !link->reverse)
-            {
-                ++pair.directed;
-                continue;
-            }
-            pair.ways[1 - way].AddReliability(link->reverse.value_or(reliability));
-            if (!link->directed)
-            {
-                pair.ways[1 - way].AddCapacity(link->capacity);
-            }
-        }
-        visit(pair);
-    }
-}
+using NodePairs = std::map<std::pair<NodeIndex, NodeIndex>, NodePair>; //!< the lower end first
 
 /** Whether a pair is listed in both orders, though with a value in only one. */
 bool
-HasUnvaluedWayBack(Draft& draft)
+HasUnvaluedWayBack(const Draft& draft)
 {
-    std::sort(draft.unvalued.begin(), draft.unvalued.end());
     return std::any_of(draft.links.begin(), draft.links.end(), [&](const ListedLink& link) {
-        return link.from != link.to && std::binary_search(draft.unvalued.begin(),
-                                                          draft.unvalued.end(),
-                                                          std::pair(link.to, link.from));
+        return link.from != link.to &&
+               draft.unvalued.count({draft.ids[link.to], draft.ids[link.from]}) > 0;
     });
 }
 
-void
-SortListedLinks(Draft& draft, const std::vector<NodeIndex>& renumbered)
+NodePairs
+GatherPairs(Draft& draft, const std::vector<NodeIndex>& renumbered)
 {
     auto& links = draft.links;
     const auto loops = std::remove_if(links.begin(), links.end(), [](const ListedLink& link) {
@@ -106,12 +67,28 @@ SortListedLinks(Draft& draft, const std::vector<NodeIndex>& renumbered)
     });
     draft.remarks.Dropped(static_cast<std::size_t>(links.end() - loops), "self-loop");
     links.erase(loops, links.end());
+    // So that the order of the file cannot change how a sum is rounded.
+    std::sort(links.begin(), links.end(), [](auto& a, auto& b) { return a.capacity < b.capacity; });
+    NodePairs pairs;
     std::size_t unrated = 0;
-    for (ListedLink& link : links)
+    for (const ListedLink& link : links)
     {
-        link.from = renumbered[link.from];
-        link.to = renumbered[link.to];
+        NodePair& pair = pairs[std::minmax(renumbered[link.from], renumbered[link.to])];
+        const std::size_t way = renumbered[link.from] < renumbered[link.to] ? 0 : 1;
+        const double reliability = link.reliability.value_or(1);
         unrated += link.reliability ? 0 : 1;
+        pair.ways[way].AddReliability(reliability);
+        pair.ways[way].AddCapacity(link.capacity);
+        if (link.directed && !link.reverse)
+        {
+            ++pair.directed;
+            continue;
+        }
+        pair.ways[1 - way].AddReliability(link.reverse.value_or(reliability));
+        if (!link.directed)
+        {
+            pair.ways[1 - way].AddCapacity(link.capacity);
+        }
     }
     if (unrated > 0)
     {
@@ -120,23 +97,19 @@ SortListedLinks(Draft& draft, const std::vector<NodeIndex>& renumbered)
                                   : "reliability 1 for " + Counted(unrated, "link") +
                                         " without one");
     }
-    // By capacity too, so that the order of the file cannot change how a sum is rounded.
-    std::sort(links.begin(), links.end(), [](const ListedLink& a, const ListedLink& b) {
-        const std::uint64_t left = PairNumber(a);
-        const std::uint64_t right = PairNumber(b);
-        return left != right ? left < right : a.capacity < b.capacity;
-    });
+    return pairs;
 }
 
 bool
-ShouldMirror(Draft& draft)
+ShouldMirror(Draft& draft, const NodePairs& pairs)
 {
     std::size_t both = 0;
     std::size_t single = 0;
-    ForEachPair(draft.links, [&](const NodePair& pair) {
+    for (const auto& [ends, pair] : pairs)
+    {
         both += pair.HasBoth() && pair.directed > 0 ? 1 : 0;
         single += pair.HasBoth() ? 0 : 1;
-    });
+    }
     const bool mirror = draft.mirror == Mirror::ALWAYS ||
                         (draft.mirror == Mirror::IF_NO_PAIR_HAS_BOTH && both == 0) ||
                         (draft.mirror == Mirror::IF_MOST_PAIRS_HAVE_ONE && both < single);
@@ -225,12 +198,12 @@ MergeLinks(Draft& draft, const std::vector<NodeIndex>& renumbered, double minRel
     {
         draft.mirror = Mirror::NEVER;
     }
-    SortListedLinks(draft, renumbered);
-    const bool mirror = ShouldMirror(draft);
+    NodePairs pairs = GatherPairs(draft, renumbered);
+    const bool mirror = ShouldMirror(draft, pairs);
     UsableLinks usable;
-    ReserveLarge(usable.links, draft.links.size());
     LinkTally tally;
-    ForEachPair(draft.links, [&](NodePair pair) {
+    for (auto& [ends, pair] : pairs)
+    {
         auto& [forth, back] = pair.ways;
         if (mirror && !pair.HasBoth())
         {
@@ -241,12 +214,15 @@ MergeLinks(Draft& draft, const std::vector<NodeIndex>& renumbered, double minRel
         {
             ++(heard(forth) || heard(back) ? tally.oneWay : tally.weak);
             tally.best = std::max(tally.best, std::min(forth.reliability, back.reliability));
-            return;
+            continue;
         }
         CheckLimit(usable.links.size() + 1, MAX_LINKS, "links");
-        usable.links.push_back(
-            {pair.low, pair.high, forth.reliability, back.reliability, CapacityOf(pair, tally)});
-    });
+        usable.links.push_back({ends.first,
+                                ends.second,
+                                forth.reliability,
+                                back.reliability,
+                                CapacityOf(pair, tally)});
+    }
     const std::string threshold = minReliability > 0 ? "below " + FormatShort(minReliability) : "0";
     RemarkOnTally(tally, threshold, draft.remarks);
     if (usable.links.empty())

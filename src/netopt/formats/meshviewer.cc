@@ -7,16 +7,12 @@ namespace netopt
 bool
 IsMeshviewer(const JsonPlace& root)
 {
-    const auto firstHas = [&root](std::string_view list, std::string_view key) {
-        return FirstRecordPasses(root, list, [key](const JsonPlace& record) {
-            return record.Find(key).has_value();
-        });
-    };
-    if (HasNetworkXKeys(root) && firstHas("nodes", "id"))
+    if (HasNetworkXKeys(root) && InFirstRecord(root, "nodes", "id"))
     {
         return false;
     }
-    return firstHas("links", "source_tq") || (Given(root, "links") && firstHas("nodes", "node_id"));
+    return InFirstRecord(root, "links", "source_tq") ||
+           (Given(root, "links") && InFirstRecord(root, "nodes", "node_id"));
 }
 
 void

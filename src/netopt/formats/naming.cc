@@ -1,61 +1,27 @@
 #include "netopt/formats/naming.h"
 
-#include "netopt/base/large-pages.h"
 #include "netopt/base/text.h"
 #include "netopt/formats/scan.h"
 
 #include <algorithm>
-#include <cmath>
+#include <numeric>
 
 namespace netopt
 {
 namespace
 {
 
-/** Bytes that sort by the name's stem, then by the length of the number that ends it: n2, n10. */
-void
-AppendNaturalKey(std::string_view name, std::string& keys)
-{
-    std::size_t stem = name.size();
-    while (stem > 0 && name[stem - 1] >= '0' && name[stem - 1] <= '9')
-    {
-        --stem;
-    }
-    keys.append(name.substr(0, stem)).push_back('\0');
-    keys.append((name.size() - stem) / UINT8_MAX, static_cast<char>(UINT8_MAX));
-    keys.push_back(static_cast<char>((name.size() - stem) % UINT8_MAX));
-    keys.append(name.substr(stem));
-}
-
+/** By the name's stem, then by the length of the number that ends it: n2, n10. */
 std::vector<NodeIndex>
 NaturalOrder(const std::vector<std::string>& names)
 {
-    struct Key
-    {
-        std::uint32_t start;
-        std::uint32_t size;
-        NodeIndex node;
+    const auto key = [&names](NodeIndex node) {
+        const std::string_view name = names[node];
+        return std::tuple(name.substr(0, name.find_last_not_of(DIGITS) + 1), name.size(), name);
     };
-
-    std::string bytes;
-    std::vector<Key> keys;
-    keys.reserve(names.size());
-    for (const std::string& name : names)
-    {
-        const auto start = static_cast<std::uint32_t>(bytes.size());
-        AppendNaturalKey(name, bytes);
-        keys.push_back({start,
-                        static_cast<std::uint32_t>(bytes.size() - start),
-                        static_cast<NodeIndex>(keys.size())});
-    }
-    // Merging runs of neighbours in the file keeps most comparisons within the cache.
-    std::stable_sort(keys.begin(), keys.end(), [all = bytes.data()](const Key& a, const Key& b) {
-        return std::string_view(all + a.start, a.size) < std::string_view(all + b.start, b.size);
-    });
     std::vector<NodeIndex> order(names.size());
-    std::transform(keys.begin(), keys.end(), order.begin(), [](const Key& key) {
-        return key.node;
-    });
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return key(a) < key(b); });
     return order;
 }
 
@@ -63,12 +29,13 @@ NaturalOrder(const std::vector<std::string>& names)
 std::vector<NodeIndex>
 OrderOfLabels(Draft& draft)
 {
-    const std::vector<std::string>& labels = draft.Labels();
-    if (labels.empty() || labels == draft.Ids())
+    const std::vector<std::string>& labels = draft.labels;
+    const auto missing = static_cast<std::size_t>(std::count(labels.begin(), labels.end(), ""));
+    if (missing == labels.size() || labels == draft.ids)
     {
         return {};
     }
-    if (labels.size() < draft.Ids().size() || std::count(labels.begin(), labels.end(), "") > 0)
+    if (missing > 0)
     {
         draft.remarks.Assumed("nodes go by their ids, as some have no label");
         return {};
@@ -155,20 +122,16 @@ template <typename Test>
 void
 RemarkOnPair(Draft& draft, std::string (*form)(std::string_view), const Test& test)
 {
-    std::vector<std::pair<std::size_t, const std::string*>> hashed;
-    hashed.reserve(draft.Ids().size());
-    for (const std::string& id : draft.Ids())
+    std::unordered_map<std::string, std::string_view> firstOfForm;
+    for (const std::string& id : draft.ids)
     {
-        hashed.emplace_back(std::hash<std::string>()(form(id)), &id);
-    }
-    std::sort(hashed.begin(), hashed.end());
-    const auto pair = std::adjacent_find(hashed.begin(), hashed.end(), [&](auto& a, auto& b) {
-        return a.first == b.first && test(*a.second, *b.second);
-    });
-    if (pair != hashed.end())
-    {
-        draft.remarks.Assumed(Quote(*pair[0].second) + " and " + Quote(*pair[1].second) +
-                              " look alike, but are spelled differently and count as two nodes");
+        const auto [first, isNew] = firstOfForm.emplace(form(id), id);
+        if (!isNew && test(first->second, id))
+        {
+            return draft.remarks.Assumed(
+                Quote(first->second) + " and " + Quote(id) +
+                " look alike, but are spelled differently and count as two nodes");
+        }
     }
 }
 
@@ -178,17 +141,13 @@ std::vector<NodeIndex>
 NameNodes(Draft& draft, Topology& topology)
 {
     const std::vector<NodeIndex> byLabel = OrderOfLabels(draft);
-    const std::vector<std::string>& names = byLabel.empty() ? draft.Ids() : draft.Labels();
-    const auto& positions = draft.Positions();
+    const std::vector<std::string>& names = byLabel.empty() ? draft.ids : draft.labels;
     std::vector<NodeIndex> renumbered(names.size());
-    ReserveLarge(topology.names, names.size());
-    ReserveLarge(topology.positions, names.size());
     for (const NodeIndex node : byLabel.empty() ? NaturalOrder(names) : byLabel)
     {
-        const bool placed = node < positions.size() && positions[node];
         renumbered[node] = static_cast<NodeIndex>(topology.names.size());
         topology.names.push_back(names[node]);
-        topology.positions.push_back(placed ? *positions[node] : Position{NAN, NAN});
+        topology.positions.push_back(draft.positions[node]);
     }
     return renumbered;
 }
@@ -197,7 +156,7 @@ void
 RemarkOnLookalikes(Draft& draft)
 {
     RemarkOnPair(draft, Likeness, [](const auto&, const auto&) { return true; });
-    if (std::any_of(draft.Ids().begin(), draft.Ids().end(), HasCombiningAccent))
+    if (std::any_of(draft.ids.begin(), draft.ids.end(), HasCombiningAccent))
     {
         RemarkOnPair(draft, Skeleton, [](const auto& a, const auto& b) {
             return HasCombiningAccent(a) != HasCombiningAccent(b);

@@ -25,57 +25,30 @@ KindOf(const JsonPlace& json)
     return LowerCase(Trim(TextUnder(json, "type")));
 }
 
-/** A link may end at any of a router's interfaces. */
-class LocalAddresses
-{
-  public:
-    void AddThoseOf(const JsonPlace& node, NodeIndex index)
-    {
-        const auto list = node.Find("local_addresses");
-        if (!list || !list->Is(JsonType::LIST))
-        {
-            return;
-        }
-        list->ForEachItem([&](const JsonPlace& address) {
-            if (m_addresses.AddIfNew(address.Spelling()))
-            {
-                CheckLimit(m_owners.size() + 1, 2 * MAX_LINKS, "local addresses");
-                m_owners.emplace_back(index);
-                return;
-            }
-            std::optional<NodeIndex>& owner = m_owners[*m_addresses.Find(address.Spelling())];
-            owner = owner == index ? owner : std::nullopt;
-        });
-    }
-
-    /** Nothing if the end is a node's own id, or is not the address of exactly one node. */
-    std::optional<NodeIndex> OwnerOf(const JsonPlace& link,
-                                     std::string_view key,
-                                     const Draft& draft) const
-    {
-        const auto found = m_owners.empty() ? std::nullopt : m_addresses.Find(IdUnder(link, key));
-        return found && !draft.IsDeclared(m_addresses.Ids()[*found]) ? m_owners[*found]
-                                                                     : std::nullopt;
-    }
-
-  private:
-    IdTable m_addresses;
-    std::vector<std::optional<NodeIndex>> m_owners;
-};
-
 void
 ReadNetworkGraph(const JsonPlace& json, Draft& draft)
 {
     const std::string metric = TextUnder(json, "metric");
     const bool etx = StartsWith(LowerCase(Trim(metric)), "etx");
     JsonRecords records(json, draft);
-    LocalAddresses addresses;
+    // A link may end at any of a router's interfaces, if only one router has that address.
+    std::unordered_map<std::string, std::optional<NodeIndex>> owners;
     records.ForEachNode([&](const JsonPlace& node) {
-        addresses.AddThoseOf(node, records.AddNode(IdUnder(node, "id"), node));
+        const NodeIndex index = records.AddNode(IdUnder(node, "id"), node);
+        if (const auto list = node.Find("local_addresses"); list && list->Is(JsonType::LIST))
+        {
+            list->ForEachItem([&](const JsonPlace& address) {
+                auto& owner = owners.emplace(address.Spelling(), index).first->second;
+                owner = owner == index ? owner : std::nullopt;
+                CheckLimit(owners.size(), 2 * MAX_LINKS, "local addresses");
+            });
+        }
     });
     const auto end = [&](const JsonPlace& link, std::string_view key) {
-        const auto owner = addresses.OwnerOf(link, key, draft);
-        return owner ? *owner : records.End(link, key);
+        const auto owner = owners.find(IdUnder(link, key));
+        const bool owned =
+            owner != owners.end() && owner->second && !draft.IsDeclared(owner->first);
+        return owned ? *owner->second : records.End(link, key);
     };
     // Some protocols list a link once and others from each end, which must not double a capacity.
     draft.mirror = Mirror::ALWAYS;

@@ -1,10 +1,7 @@
-#include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/formats/formats.h"
 #include "netopt/formats/json-records.h"
 #include "netopt/formats/scan.h"
-
-#include <algorithm>
 
 namespace netopt
 {
@@ -62,27 +59,16 @@ EndsArePlacesNotIds(const JsonPlace& root, const Draft& draft, std::size_t nodes
         return false;
     }
     const bool early = graph && graph->Is(JsonType::LIST) && HasNetworkXKeys(root);
-    std::vector<bool> isId(nodes);
-    for (const std::string& id : draft.Ids())
-    {
-        if (const auto place = ParseCount(id); place && *place < nodes)
-        {
-            isId[*place] = true;
-        }
-    }
-    // Otherwise nothing could tell places from ids, and a second pass over the links is spared.
-    bool allPlaces = early || std::count(isId.begin(), isId.end(), false) > 0;
+    bool allPlaces = true;
     bool allIds = true;
-    links->ForEachItem(
-        [&](const JsonPlace& link) {
-            for (const std::string_view key : {"source", "target"})
-            {
-                const std::uint64_t place = PlaceUnder(link, key).value_or(nodes);
-                allPlaces = allPlaces && place < nodes;
-                allIds = allIds && (place >= nodes || isId[place]);
-            }
-        },
-        allPlaces ? 2 * MAX_LINKS : 0);
+    links->ForEachItem([&](const JsonPlace& link) {
+        for (const std::string_view key : {"source", "target"})
+        {
+            const std::uint64_t place = PlaceUnder(link, key).value_or(nodes);
+            allPlaces = allPlaces && place < nodes;
+            allIds = allIds && draft.Has(std::to_string(place));
+        }
+    });
     return allPlaces && (early || !allIds);
 }
 
@@ -92,9 +78,8 @@ ReadNodes(const JsonPlace& root, JsonRecords& records, Draft& draft)
 {
     std::vector<NodeIndex> byPlace;
     bool numbersAreIds = false;
-    const bool namesMayRepeat = FirstRecordPasses(root, "links", [](const JsonPlace& link) {
-        return PlaceUnder(link, "source").has_value();
-    });
+    const bool namesMayRepeat =
+        InFirstRecord(root, "links", "source") && PlaceUnder(root.At("links").Item(0), "source");
     records.ForEachNode([&](const JsonPlace& node) {
         const std::string_view key = node.Find("id") ? "id" : "name";
         const auto given = node.Find(key);

@@ -205,6 +205,29 @@ Rows::TakeBare(std::string& cell)
     m_rest.remove_prefix(comment ? std::min(m_rest.find('\n'), m_rest.size()) : 0);
 }
 
+std::vector<TableRow>
+ReadRows(std::string_view text)
+{
+    // The last row is no title. Decimal commas come only with another separator.
+    std::string_view last;
+    for (const std::string_view line : FirstLines(text, 100))
+    {
+        last = CommentOf(line) ? last : line;
+    }
+    const auto splits = [last](char mark) { return SplitLine(last, mark).size() > 1; };
+    const std::string_view marks = "\t;|,";
+    const auto found = std::find_if(marks.begin(), marks.end(), splits);
+    Rows rows(text, found == marks.end() ? ANY_BLANKS : *found);
+    std::vector<TableRow> all;
+    rows.Read([&] {
+        while (rows.Next())
+        {
+            all.push_back({rows.Line(), rows.Row()});
+        }
+    });
+    return all;
+}
+
 Cells
 SplitLine(std::string_view line, char separator)
 {

@@ -58,6 +58,15 @@ class Rows
     std::size_t m_nextLine = 1;
 };
 
+struct TableRow
+{
+    std::size_t line; //!< where it starts, from 1
+    Cells cells;
+};
+
+/** All rows of a delimited text, titles and header too. Throws InputError, with the line. */
+std::vector<TableRow> ReadRows(std::string_view text);
+
 /** The cells of one line; none if it is a comment or cannot be split. */
 Cells SplitLine(std::string_view line, char separator);
 

@@ -18,12 +18,6 @@ IsInvisible(std::string_view text)
            (text.size() == 1 && IsBlank(text[0]));
 }
 
-bool
-IsPlainlyVisible(char character)
-{
-    return character > ' ' && static_cast<unsigned char>(character) < 0x80;
-}
-
 } // namespace
 
 bool
@@ -49,10 +43,6 @@ Trim(std::string_view text)
     constexpr std::size_t LONGEST = 3;
     for (std::size_t size = 1; size <= std::min(LONGEST, text.size()); ++size)
     {
-        if (IsPlainlyVisible(text.front()) && IsPlainlyVisible(text.back()))
-        {
-            break;
-        }
         if (IsInvisible(text.substr(0, size)))
         {
             text.remove_prefix(size);

@@ -1,6 +1,6 @@
 #include "netopt/base/text.h"
 #include "netopt/formats/formats.h"
-#include "netopt/formats/xml-outline.h"
+#include "netopt/formats/xml.h"
 
 namespace netopt
 {
@@ -53,7 +53,7 @@ ReadSndlibRecord(pugi::xml_node record, Draft& draft)
 } // namespace
 
 void
-ReadSndlibXml(XmlOutline& xml, Draft& draft)
+ReadSndlibXml(Xml& xml, Draft& draft)
 {
     draft.format = "SNDlib XML";
     const pugi::xml_node structure = ChildNamed(xml.Root(), "networkStructure");

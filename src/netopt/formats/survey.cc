@@ -8,8 +8,6 @@
 #include "netopt/io/encoding.h"
 #include "netopt/io/text-file.h"
 
-#include <boost/pending/disjoint_sets.hpp>
-
 #include <algorithm>
 #include <cmath>
 
@@ -18,26 +16,20 @@ namespace netopt
 namespace
 {
 
-void
-ReadDraft(std::string bytes, Draft& draft)
+Survey
+SurveyLinks(std::string bytes, double minReliability)
 {
     const DecodedText decoded = DecodeText(std::move(bytes));
     if (Trim(decoded.text).empty())
     {
         throw InputError("it is empty");
     }
+    Draft draft;
     ReadAnyFormat(decoded.text, draft);
     if (decoded.guessedCodePage)
     {
         draft.remarks.Assumed("the text is not UTF-8, and is read as Windows-1252");
     }
-}
-
-Survey
-SurveyLinks(std::string bytes, double minReliability)
-{
-    Draft draft;
-    ReadDraft(std::move(bytes), draft);
     Survey survey;
     const std::vector<NodeIndex> renumbered = NameNodes(draft, survey.topology);
     UsableLinks usable = MergeLinks(draft, renumbered, minReliability);
@@ -47,31 +39,6 @@ SurveyLinks(std::string bytes, double minReliability)
     survey.format = draft.format;
     survey.remarks = draft.remarks;
     return survey;
-}
-
-/** As FindComponents, but without lists of neighbours, which cost a second on a million links. */
-Components
-JoinComponents(const Topology& topology)
-{
-    const std::size_t nodes = topology.names.size();
-    boost::disjoint_sets_with_storage<> sets(nodes);
-    for (const Link& link : topology.links)
-    {
-        sets.union_set(link.from, link.to);
-    }
-    Components components{std::vector<std::uint32_t>(nodes, UNREACHED), {}};
-    for (NodeIndex node = 0; node < nodes; ++node)
-    {
-        std::uint32_t& number = components.of[sets.find_set(node)];
-        if (number == UNREACHED)
-        {
-            number = static_cast<std::uint32_t>(components.sizes.size());
-            components.sizes.push_back(0);
-        }
-        components.of[node] = number;
-        ++components.sizes[number];
-    }
-    return components;
 }
 
 std::uint32_t
@@ -150,7 +117,7 @@ SurveyBytes(std::string bytes, const TopologyOptions& options)
         throw InputError("the least reliability must be in [0, 1]");
     }
     Survey survey = SurveyLinks(std::move(bytes), options.minReliability);
-    survey.components = JoinComponents(survey.topology);
+    survey.components = FindComponents(Neighbours(survey.topology));
     if (survey.obstacle.empty() && survey.components.sizes.size() > 1)
     {
         if (options.largestComponent)

@@ -1,7 +1,6 @@
 #include "netopt/graph/topology.h"
 
 #include "netopt/base/error.h"
-#include "netopt/base/id-table.h"
 #include "netopt/base/text.h"
 
 #include <algorithm>
@@ -12,17 +11,7 @@ namespace netopt
 Adjacency
 Neighbours(const Topology& topology)
 {
-    std::vector<std::uint32_t> degrees(topology.names.size());
-    for (const Link& link : topology.links)
-    {
-        ++degrees[link.from];
-        ++degrees[link.to];
-    }
-    Adjacency adjacency(degrees.size());
-    for (NodeIndex node = 0; node < degrees.size(); ++node)
-    {
-        adjacency[node].reserve(degrees[node]);
-    }
+    Adjacency adjacency(topology.names.size());
     for (const Link& link : topology.links)
     {
         adjacency[link.from].push_back({link.to, link.reliability, link.reverseReliability});

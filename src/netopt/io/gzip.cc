@@ -1,34 +1,16 @@
 #include "netopt/io/gzip.h"
 
 #include "netopt/base/error.h"
-#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include <algorithm>
 #include <array>
 #include <memory>
 
 namespace netopt
 {
-namespace
-{
-
-/** Only a guess at the whole: the last four bytes give the size of the last member. */
-std::size_t
-StatedSize(std::string_view bytes)
-{
-    std::size_t size = 0;
-    for (std::size_t back = 1; back <= std::min<std::size_t>(4, bytes.size()); ++back)
-    {
-        size = size << 8U | static_cast<unsigned char>(bytes[bytes.size() - back]);
-    }
-    return size;
-}
-
-} // namespace
 
 bool
 IsGzip(std::string_view bytes)
@@ -50,7 +32,6 @@ Gunzip(std::string_view bytes)
     stream.avail_in = static_cast<uInt>(bytes.size());
 
     std::string text;
-    ReserveLarge(text, std::min(StatedSize(bytes), MAX_FILE_BYTES));
     std::array<char, 1U << 16U> piece{};
     while (true)
     {

@@ -1,41 +1,93 @@
 #include "netopt/io/json-place.h"
 
+#include "netopt/base/error.h"
 #include "netopt/base/text.h"
+#include "netopt/io/json.h"
+
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 
 namespace netopt
 {
+namespace
+{
 
-JsonPlace::JsonPlace(const JsonPiece& piece, std::uint32_t value)
-    : m_piece(&piece),
-      m_value(value)
+const OrderedJson&
+JsonAt(const void* value)
+{
+    return *static_cast<const OrderedJson*>(value);
+}
+
+/** A key is the user's text, and may hold anything. */
+std::string
+KeyInPath(std::string_view key)
+{
+    const bool plain = !key.empty() && key.size() <= 40 &&
+                       std::all_of(key.begin(), key.end(), [](unsigned char letter) {
+                           return std::isalnum(letter) != 0 || letter == '_' || letter == '-';
+                       });
+    return plain ? std::string(key) : Quote(key);
+}
+
+/** As ".links[3].cost". Only an error needs it, so it is searched for and not kept. */
+std::optional<std::string>
+PathTo(const void* value, const OrderedJson& from)
+{
+    if (&from == value)
+    {
+        return "";
+    }
+    std::size_t index = 0;
+    for (auto next = from.begin(); from.is_structured() && next != from.end(); ++next, ++index)
+    {
+        if (const auto rest = PathTo(value, *next))
+        {
+            return from.is_array() ? "[" + std::to_string(index) + "]" + *rest
+                                   : "." + KeyInPath(next.key()) + *rest;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+JsonPlace::JsonPlace(std::shared_ptr<const void> root, const void* value, std::string_view key)
+    : m_root(std::move(root)),
+      m_value(value),
+      m_key(key)
 {
 }
 
 bool
 JsonPlace::Is(JsonType type) const
 {
-    return Value().type == type;
+    const OrderedJson& json = JsonAt(m_value);
+    return type == (json.is_null()             ? JsonType::NOTHING
+                    : json.is_boolean()        ? JsonType::FLAG
+                    : json.is_number_integer() ? JsonType::WHOLE
+                    : json.is_number_float()   ? JsonType::FRACTION
+                    : json.is_string()         ? JsonType::TEXT
+                    : json.is_array()          ? JsonType::LIST
+                                               : JsonType::OBJECT);
 }
 
 bool
 JsonPlace::IsNumber() const
 {
-    return Is(JsonType::WHOLE) || Is(JsonType::FRACTION);
+    return JsonAt(m_value).is_number();
 }
 
 std::string_view
 JsonPlace::Key() const
 {
-    return m_piece->Tree().View(Value().key);
+    return m_key;
 }
 
 std::size_t
 JsonPlace::Size() const
 {
-    const LongJsonList* list = m_piece->LongListAt(m_value);
-    return list != nullptr ? list->items : m_piece->Tree().CountWithin(m_value);
+    return Is(JsonType::LIST) || Is(JsonType::OBJECT) ? JsonAt(m_value).size() : 0;
 }
 
 void
@@ -53,13 +105,12 @@ JsonPlace::AllowKeys(std::initializer_list<std::string_view> known) const
 std::optional<JsonPlace>
 JsonPlace::Find(std::string_view key) const
 {
-    RequireObject();
-    const JsonTree& tree = m_piece->Tree();
-    for (std::uint32_t at = m_value + 1; at < Value().end; at = tree.values[at].end)
+    Require(JsonType::OBJECT, "an object");
+    for (const auto& [name, value] : JsonAt(m_value).get_ref<const OrderedJson::object_t&>())
     {
-        if (tree.View(tree.values[at].key) == key)
+        if (name == key)
         {
-            return JsonPlace(*m_piece, at);
+            return JsonPlace(m_root, &value, name);
         }
     }
     return std::nullopt;
@@ -79,25 +130,31 @@ JsonPlace::At(std::string_view key) const
 void
 JsonPlace::ForEachMember(const Visit& visit) const
 {
-    RequireObject();
-    std::size_t most = SIZE_MAX;
-    VisitWithin(visit, most);
+    Require(JsonType::OBJECT, "an object");
+    for (const auto& [name, value] : JsonAt(m_value).get_ref<const OrderedJson::object_t&>())
+    {
+        visit({m_root, &value, name});
+    }
+}
+
+JsonPlace
+JsonPlace::Item(std::size_t index) const
+{
+    Require(JsonType::LIST, "a list");
+    if (index >= Size())
+    {
+        Refuse("the item [" + std::to_string(index) + "] is missing");
+    }
+    return {m_root, &JsonAt(m_value)[index]};
 }
 
 void
-JsonPlace::ForEachItem(const Visit& visit, std::size_t most) const
+JsonPlace::ForEachItem(const Visit& visit) const
 {
-    if (!Is(JsonType::LIST))
+    Require(JsonType::LIST, "a list");
+    for (const OrderedJson& item : JsonAt(m_value))
     {
-        RefuseType("a list");
-    }
-    if (m_piece->LongListAt(m_value) == nullptr)
-    {
-        return VisitWithin(visit, most);
-    }
-    for (JsonPiece batch(*m_piece, m_value); most > 0 && batch.ParseNextBatch();)
-    {
-        JsonPlace(batch).VisitWithin(visit, most);
+        visit({m_root, &item});
     }
 }
 
@@ -114,10 +171,7 @@ JsonPlace::Within(std::size_t limit) const
 std::string
 JsonPlace::Text() const
 {
-    if (!Is(JsonType::TEXT))
-    {
-        RefuseType("text");
-    }
+    Require(JsonType::TEXT, "text");
     return Spelling();
 }
 
@@ -130,21 +184,18 @@ JsonPlace::Id() const
 bool
 JsonPlace::Flag() const
 {
-    if (!Is(JsonType::FLAG))
-    {
-        RefuseType("true or false");
-    }
-    return Value().number != 0;
+    Require(JsonType::FLAG, "true or false");
+    return JsonAt(m_value).get<bool>();
 }
 
 double
 JsonPlace::Number(const Range& range) const
 {
-    if (!IsNumber() || !range.Holds(Value().number))
+    if (!IsNumber() || !range.Holds(JsonAt(m_value).get<double>()))
     {
         RefuseType("a number " + range.Describe());
     }
-    return Value().number;
+    return JsonAt(m_value).get<double>();
 }
 
 double
@@ -157,27 +208,21 @@ JsonPlace::NumberOr(std::string_view key, double absent, const Range& range) con
 std::string
 JsonPlace::Spelling() const
 {
-    switch (Value().type)
+    const OrderedJson& json = JsonAt(m_value);
+    if (Is(JsonType::LIST) || Is(JsonType::OBJECT))
     {
-    case JsonType::NOTHING:
-        return "null";
-    case JsonType::FLAG:
-        return Flag() ? "true" : "false";
-    case JsonType::FRACTION:
-        return FormatExact(Value().number);
-    case JsonType::LIST:
-        return "[...]";
-    case JsonType::OBJECT:
-        return "{...}";
-    default:
-        return std::string(m_piece->Tree().View(Value().text));
+        return json.is_array() ? "[...]" : "{...}";
     }
+    return json.is_string()         ? json.get<std::string>()
+           : json.is_number_float() ? FormatExact(json.get<double>())
+                                    : json.dump();
 }
 
 void
 JsonPlace::Refuse(const std::string& cause) const
 {
-    m_piece->Refuse(m_value, cause);
+    const std::string path = PathTo(m_value, JsonAt(m_root.get())).value_or("");
+    throw InputError(path.empty() ? cause : path.substr(path[0] == '.' ? 1 : 0) + ": " + cause);
 }
 
 void
@@ -195,28 +240,17 @@ JsonPlace::RefuseType(const std::string& wanted) const
     Refuse("expected " + wanted + ", found " + found);
 }
 
-const JsonTree::Value&
-JsonPlace::Value() const
-{
-    return m_piece->Tree().values[m_value];
-}
-
 void
-JsonPlace::RequireObject() const
+JsonPlace::Require(JsonType type, const char* wanted) const
 {
-    if (!Is(JsonType::OBJECT))
+    if (!Is(type))
     {
-        RefuseType("an object");
+        RefuseType(wanted);
     }
-}
-
-void
-JsonPlace::VisitWithin(const Visit& visit, std::size_t& most) const
-{
-    const auto& values = m_piece->Tree().values;
-    for (std::uint32_t at = m_value + 1; at < Value().end && most > 0; at = values[at].end, --most)
+    if (JsonAt(m_value).is_binary()) // as ParseJson leaves an object that repeats a key
     {
-        visit(JsonPlace(*m_piece, at));
+        const auto& key = JsonAt(m_value).get_binary();
+        Refuse("the key " + Quote(std::string(key.begin(), key.end())) + " is given twice");
     }
 }
 

@@ -1,25 +1,35 @@
-// Internal. JSON read strictly, with errors that say where.
 #ifndef NETOPT_IO_JSON_PLACE_H
 #define NETOPT_IO_JSON_PLACE_H
 
 #include "netopt/base/settings.h"
-#include "netopt/io/json-piece.h"
 
 #include <functional>
+#include <memory>
 #include <optional>
+#include <string_view>
 
 namespace netopt
 {
 
-/** A value and its place in the document. Every method throws InputError, naming that place. */
+enum class JsonType : std::uint8_t
+{
+    NOTHING, //!< null
+    FLAG,
+    WHOLE,
+    FRACTION, //!< any number with a point or an exponent, or beyond 64 bits
+    TEXT,
+    LIST,
+    OBJECT,
+};
+
+/**
+ * A value in a JSON document, which it keeps alive. On a value of the wrong type, or an object that
+ * repeats a key, every method throws an InputError that names the place, as "links[3].cost".
+ */
 class JsonPlace
 {
   public:
     using Visit = std::function<void(const JsonPlace&)>;
-
-    /** By default the root. `piece` must outlive the place. */
-    explicit JsonPlace(const JsonPiece& piece, std::uint32_t value = 0);
-    explicit JsonPlace(JsonPiece&& piece, std::uint32_t value = 0) = delete;
 
     bool Is(JsonType type) const;
     bool IsNumber() const;
@@ -33,10 +43,11 @@ class JsonPlace
     /** Takes time linear in the size of the object. */
     std::optional<JsonPlace> Find(std::string_view key) const;
     JsonPlace At(std::string_view key) const;
+    /** In the order of the text. */
     void ForEachMember(const Visit& visit) const;
 
-    /** Stops after `most` items. An item's place is good only during its visit. */
-    void ForEachItem(const Visit& visit, std::size_t most = SIZE_MAX) const;
+    JsonPlace Item(std::size_t index) const;
+    void ForEachItem(const Visit& visit) const;
     /** Returns this place, unless it has more items than `limit`. */
     JsonPlace Within(std::size_t limit) const;
 
@@ -54,15 +65,19 @@ class JsonPlace
     [[noreturn]] void RefuseType(const std::string& wanted) const;
 
   private:
-    const JsonTree::Value& Value() const;
-    void RequireObject() const;
+    friend JsonPlace ParseJson(std::string_view text);
 
-    /** Counts `most` down. */
-    void VisitWithin(const Visit& visit, std::size_t& most) const;
+    JsonPlace(std::shared_ptr<const void> root, const void* value, std::string_view key = {});
+    void Require(JsonType type, const char* wanted) const;
 
-    const JsonPiece* m_piece;
-    std::uint32_t m_value;
+    // Untyped, so that a user's program needs no header of the JSON library.
+    std::shared_ptr<const void> m_root;
+    const void* m_value;
+    std::string_view m_key;
 };
+
+/** The root of the document. Throws InputError, with the line and column of bad syntax. */
+JsonPlace ParseJson(std::string_view text);
 
 } // namespace netopt
 

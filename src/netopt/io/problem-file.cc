@@ -36,8 +36,7 @@ ProblemCodecs()
 std::shared_ptr<const Problem>
 ParseProblem(const std::string& text)
 {
-    const JsonPiece document(text);
-    const JsonPlace root(document);
+    const JsonPlace root = ParseJson(text);
     const JsonPlace format = root.At("format");
     if (format.Number() != PROBLEM_FORMAT)
     {

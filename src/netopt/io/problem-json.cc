@@ -11,10 +11,11 @@ void
 NetworkReader::AddNode(const JsonPlace& node)
 {
     const std::string name = node.At("id").Id();
-    if (!m_ids.AddIfNew(name))
+    if (!m_ids.emplace(name, m_ids.size()).second)
     {
         node.Refuse("an earlier node also has the id " + Quote(name));
     }
+    m_topology.names.push_back(name);
     if (node.Find("x") || node.Find("y"))
     {
         m_topology.positions.push_back({node.At("x").Number(), node.At("y").Number()});
@@ -24,12 +25,12 @@ NetworkReader::AddNode(const JsonPlace& node)
 NodeIndex
 NetworkReader::ReadEnd(const JsonPlace& end) const
 {
-    const auto found = m_ids.Find(end.Id());
-    if (!found)
+    const auto found = m_ids.find(end.Id());
+    if (found == m_ids.end())
     {
         end.Refuse("there is no node " + Quote(end.Id()));
     }
-    return *found;
+    return found->second;
 }
 
 Link
@@ -46,7 +47,6 @@ NetworkReader::ReadLink(const JsonPlace& link) const
 Topology
 NetworkReader::Finish(std::vector<Link> links)
 {
-    m_topology.names = m_ids.TakeIds();
     m_topology.links = std::move(links);
     if (m_topology.positions.size() != m_topology.names.size())
     {

@@ -2,13 +2,13 @@
 #ifndef NETOPT_IO_PROBLEM_JSON_H
 #define NETOPT_IO_PROBLEM_JSON_H
 
-#include "netopt/base/id-table.h"
 #include "netopt/base/utility.h"
 #include "netopt/io/json-place.h"
 #include "netopt/io/json.h"
 #include "netopt/problem/problem.h"
 
 #include <memory>
+#include <unordered_map>
 
 namespace netopt
 {
@@ -30,7 +30,7 @@ class NetworkReader
     NodeIndex ReadEnd(const JsonPlace& end) const;
 
     Topology m_topology;
-    IdTable m_ids;
+    std::unordered_map<std::string, NodeIndex> m_ids;
 };
 
 OrderedJson NodeToJson(const Topology& topology, NodeIndex node);

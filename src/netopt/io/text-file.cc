@@ -1,7 +1,6 @@
 #include "netopt/io/text-file.h"
 
 #include "netopt/base/error.h"
-#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 #include "netopt/io/encoding.h"
 
@@ -11,7 +10,6 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
-#include <filesystem>
 #include <fstream>
 #include <memory>
 
@@ -27,13 +25,6 @@ RefuseFile(const std::string& path, const std::string& action)
 std::string
 ReadFileBytes(const std::string& path)
 {
-    const auto checkSize = [&path](std::uintmax_t size) {
-        if (size > MAX_FILE_BYTES)
-        {
-            throw InputError(path + ": it is larger than the limit of " +
-                             std::to_string(MAX_FILE_BYTES >> 20U) + " MiB");
-        }
-    };
     const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
                                                                std::fclose);
     if (!file)
@@ -41,16 +32,14 @@ ReadFileBytes(const std::string& path)
         RefuseFile(path, "read it");
     }
     std::string bytes;
-    std::error_code noSize; // as for a pipe
-    if (const auto size = std::filesystem::file_size(path, noSize); !noSize)
-    {
-        checkSize(size);
-        ReserveLarge(bytes, size);
-    }
     std::array<char, 1U << 16U> piece{};
     while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), file.get()))
     {
-        checkSize(bytes.size() + count);
+        if (bytes.size() + count > MAX_FILE_BYTES)
+        {
+            throw InputError(path + ": it is larger than the limit of " +
+                             std::to_string(MAX_FILE_BYTES >> 20U) + " MiB");
+        }
         bytes.append(piece.data(), count);
     }
     if (std::ferror(file.get()) != 0)

@@ -1,4 +1,3 @@
-#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/io/problem-json.h"
@@ -39,18 +38,18 @@ ReadNumLink(const JsonPlace& place, const NetworkReader* network)
 }
 
 NumSource
-ReadNumSource(const JsonPlace& place, const IdTable& links)
+ReadNumSource(const JsonPlace& place, const std::unordered_map<std::string, std::size_t>& links)
 {
     place.AllowKeys({"id", "route", "utility"});
     NumSource source{place.At("id").Id(), {}, ReadUtility(place)};
     place.At("route").ForEachItem([&](const JsonPlace& hop) {
-        const auto link = links.Find(hop.Id());
-        if (!link)
+        const auto link = links.find(hop.Id());
+        if (link == links.end())
         {
             hop.Refuse("the route of source " + Quote(source.id) + " names the unknown link " +
                        Quote(hop.Id()));
         }
-        source.route.push_back(*link);
+        source.route.push_back(link->second);
     });
     return source;
 }
@@ -93,12 +92,11 @@ ReadNumJson(const JsonPlace& root)
     }
     const bool hasNodes = nodes && nodes->Size() > 0;
     std::vector<NumLink> links;
-    IdTable places;
+    std::unordered_map<std::string, std::size_t> places;
     // A topology at the limit becomes twice as many directed links.
-    ReserveLarge(links, root.At("links").Within(2 * MAX_LINKS).Size());
-    root.At("links").ForEachItem([&](const JsonPlace& link) {
+    root.At("links").Within(2 * MAX_LINKS).ForEachItem([&](const JsonPlace& link) {
         links.push_back(ReadNumLink(link, hasNodes ? &network : nullptr));
-        if (!places.AddIfNew(links.back().id))
+        if (!places.emplace(links.back().id, places.size()).second)
         {
             link.Refuse("an earlier link also has the id " + Quote(links.back().id));
         }

@@ -1,7 +1,6 @@
 #include "netopt/num/num-network.h"
 
 #include "netopt/base/error.h"
-#include "netopt/base/id-table.h"
 #include "netopt/base/settings.h"
 #include "netopt/base/text.h"
 

@@ -1,4 +1,3 @@
-#include "netopt/base/large-pages.h"
 #include "netopt/base/limits.h"
 #include "netopt/io/problem-json.h"
 #include "netopt/routing/routing-problem.h"
@@ -36,8 +35,7 @@ ReadRoutingJson(const JsonPlace& root)
         roles.push_back(ReadRoutingRole(node));
     });
     std::vector<Link> links;
-    ReserveLarge(links, root.At("links").Within(MAX_LINKS).Size());
-    root.At("links").ForEachItem([&](const JsonPlace& link) {
+    root.At("links").Within(MAX_LINKS).ForEachItem([&](const JsonPlace& link) {
         link.AllowKeys({"from", "to", "reliability", "reverse_reliability"});
         links.push_back(network.ReadLink(link));
     });

@@ -164,8 +164,7 @@ DrawingOf(const std::string& runFolder)
     {
         network.positions = SpreadOut(network);
     }
-    const std::string text = FormatProblem(*problem);
-    const JsonPiece posed(text);
+    const JsonPlace posed = ParseJson(FormatProblem(*problem));
     WithRunFile(runFolder + "/result.json", [&](const JsonPlace& result) {
         const JsonPlace solution = result.At("solution");
         if (solution.Size() == 0)
@@ -174,7 +173,7 @@ DrawingOf(const std::string& runFolder)
         }
         if (problem->Kind() == "flow")
         {
-            AddFlowTraffic(drawing, JsonPlace(posed), solution);
+            AddFlowTraffic(drawing, posed, solution);
         }
         else if (problem->Kind() == "routing")
         {
@@ -182,7 +181,7 @@ DrawingOf(const std::string& runFolder)
         }
         else
         {
-            AddNumTraffic(drawing, JsonPlace(posed), solution);
+            AddNumTraffic(drawing, posed, solution);
         }
     });
     return drawing;

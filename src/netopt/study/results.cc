@@ -187,8 +187,7 @@ WithRunFile(const std::string& path, const std::function<void(const JsonPlace&)>
     const std::string text = ReadTextFile(path);
     try
     {
-        const JsonPiece document(text);
-        const JsonPlace root(document);
+        const JsonPlace root = ParseJson(text);
         root.At("format").Number(Range::Closed(RESULT_FORMAT, RESULT_FORMAT));
         use(root);
     }

@@ -72,8 +72,7 @@ ReadRecord(const JsonPlace& record, Study& study)
 StudyFile
 ParseStudyFile(const std::string& text)
 {
-    const JsonPiece document(text);
-    const JsonPlace root(document);
+    const JsonPlace root = ParseJson(text);
     const JsonPlace format = root.At("format");
     if (format.Number() != STUDY_FORMAT)
     {
