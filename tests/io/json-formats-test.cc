@@ -86,7 +86,7 @@ TEST(JsonNetworks, LongListsKeepTheirOrderAndNameTheFirstFault)
     const std::string links = LinksIn(path({}));
     EXPECT_EQ(std::count(links.begin(), links.end(), '-'), 5000);
     EXPECT_THAT(RefusalOf(path({{4096, "{x}"}})), testing::HasSubstr("line 4097"));
-    EXPECT_THAT(RefusalOf(path({{2047, "7"}, {4096, "{x}"}})),
+    EXPECT_THAT(RefusalOf(path({{2047, "7"}, {4096, "8"}})),
                 testing::HasSubstr("links[2047]: expected an object"));
 }
 
