@@ -19,26 +19,26 @@ include(cmake/dependencies.cmake)
 include(cmake/ns3.cmake)
 include(cmake/sources.cmake)
 
-netopt_sources(core_sources src/netopt ${NETOPT_CORE_FOLDERS} study study/report)
+netopt_sources(core_sources src/netopt ${NETOPT_CORE_FOLDERS})
 add_library(netopt-core SHARED ${core_sources})
 target_include_directories(netopt-core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_compile_features(netopt-core PUBLIC cxx_std_17)
-target_link_libraries(netopt-core PRIVATE ${NETOPT_DEPENDENCIES})
+# A kind's codec writes nlohmann's JSON.
+target_link_libraries(netopt-core PUBLIC nlohmann_json::nlohmann_json PRIVATE ${NETOPT_DEPENDENCIES})
 
 netopt_stage_headers()
-netopt_sources(module_sources contrib/netopt ${NETOPT_MODULE_FOLDERS})
+netopt_sources(module_sources contrib/netopt ${NETOPT_LIBRARY_FOLDERS})
 add_library(netopt SHARED ${module_sources})
 target_include_directories(netopt PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
 target_link_libraries(netopt PUBLIC netopt-core ${NETOPT_NS3_LIBRARIES})
 # Debian's ns-3 is built with this, and its classes differ in size without it.
 target_compile_definitions(netopt PUBLIC NS3_LOG_ENABLE)
-
-netopt_sources(cli_sources contrib/netopt cli cli/compare)
-add_executable(netopt-cli ${cli_sources})
-set_target_properties(netopt-cli PROPERTIES OUTPUT_NAME netopt)
-target_link_libraries(netopt-cli PRIVATE netopt nlohmann_json::nlohmann_json)
 target_compile_definitions(
-  netopt-cli PRIVATE NETOPT_VERSION="${PROJECT_VERSION}" NETOPT_NS3_VERSION="${ns3_VERSION}")
+  netopt PRIVATE NETOPT_VERSION="${PROJECT_VERSION}" NETOPT_NS3_VERSION="${ns3_VERSION}")
+
+add_executable(netopt-cli ${NETOPT_PROGRAM})
+set_target_properties(netopt-cli PROPERTIES OUTPUT_NAME netopt)
+target_link_libraries(netopt-cli PRIVATE netopt)
 
 include(cmake/scripts.cmake)
 include(cmake/install.cmake)

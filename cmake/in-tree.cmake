@@ -5,7 +5,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/sources.cmake)
 
 netopt_sources(core_sources src/netopt ${NETOPT_CORE_FOLDERS})
-netopt_sources(module_sources contrib/netopt ${NETOPT_MODULE_FOLDERS})
+netopt_sources(module_sources contrib/netopt ${NETOPT_LIBRARY_FOLDERS})
 netopt_sources(test_sources contrib/netopt test)
 netopt_module_headers(public_headers internal_headers)
 if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/model)
@@ -37,3 +37,18 @@ foreach(dependency ${NETOPT_DEPENDENCIES})
   target_include_directories(
     ${compiled} SYSTEM PRIVATE $<TARGET_PROPERTY:${dependency},INTERFACE_INCLUDE_DIRECTORIES>)
 endforeach()
+# Scripts include nlohmann's headers too, wherever those are.
+get_target_property(json_headers nlohmann_json::nlohmann_json INTERFACE_INCLUDE_DIRECTORIES)
+target_include_directories(${libnetopt} SYSTEM INTERFACE "$<BUILD_INTERFACE:${json_headers}>")
+
+file(STRINGS ${NETOPT_ROOT}/CMakeLists.txt version REGEX "^project")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+target_compile_definitions(
+  ${compiled} PRIVATE NETOPT_VERSION="${version}" NETOPT_NS3_VERSION="${NS3_VER}")
+
+# The stock program, as ./ns3 run netopt-cli. The library has the name netopt.
+build_exec(
+  EXECNAME netopt-cli
+  SOURCE_FILES ${NETOPT_PROGRAM}
+  LIBRARIES_TO_LINK ${libnetopt}
+  EXECUTABLE_DIRECTORY_PATH ${CMAKE_OUTPUT_DIRECTORY}/contrib/netopt)

@@ -42,8 +42,8 @@ set(CPACK_PACKAGE_DESCRIPTION
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Reports need the first two; find_package(ns3) needs the rest.
+# Reports need the first two; find_package(netopt) needs the rest.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot, fonts-dejavu-core, ns3, libns3-dev, \
-libpython3-dev, libgsl-dev, libsqlite3-dev, libxml2-dev")
+libpython3-dev, libgsl-dev, libsqlite3-dev, libxml2-dev, nlohmann-json3-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, tshark, parallel")
 include(CPack)

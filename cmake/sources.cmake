@@ -1,8 +1,22 @@
 # The sources, for the build inside an ns-3 tree and for the one outside.
 get_filename_component(NETOPT_ROOT ${CMAKE_CURRENT_LIST_DIR}/.. REALPATH)
 set(NETOPT_UNITS ${CMAKE_CURRENT_BINARY_DIR}/unity)
-set(NETOPT_CORE_FOLDERS base graph agent wire problem monitor io formats flow num routing)
-set(NETOPT_MODULE_FOLDERS model helper traffic)
+set(NETOPT_MODULE_FOLDERS model radio helper traffic)
+
+# Sets `result` to the folders under `parent` that hold .cc files, as paths from there.
+function(netopt_folders result parent)
+  file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${NETOPT_ROOT}/${parent}
+       ${NETOPT_ROOT}/${parent}/*.cc)
+  list(TRANSFORM folders REPLACE "^[^/]*\\.cc$" .)
+  list(TRANSFORM folders REPLACE "/[^/]*$" "")
+  list(REMOVE_DUPLICATES folders)
+  set(${result} ${folders} PARENT_SCOPE)
+endfunction()
+
+netopt_folders(NETOPT_CORE_FOLDERS src/netopt)
+netopt_folders(NETOPT_LIBRARY_FOLDERS contrib/netopt)
+list(REMOVE_ITEM NETOPT_LIBRARY_FOLDERS test program)
+set(NETOPT_PROGRAM ${NETOPT_ROOT}/contrib/netopt/program/netopt-cli.cc)
 
 # Sets `result` to what compiles the .cc files in the given folders of `parent`.
 # With NETOPT_UNITY a folder is one unit, so names in its unnamed namespaces must all differ.
@@ -11,7 +25,8 @@ function(netopt_sources result parent)
   foreach(folder ${ARGN})
     file(GLOB files CONFIGURE_DEPENDS ${NETOPT_ROOT}/${parent}/${folder}/*.cc)
     if(files AND NETOPT_UNITY)
-      string(REPLACE "/" "-" name "${parent}/${folder}")
+      string(REPLACE "/." "" name "${parent}/${folder}")
+      string(REPLACE "/" "-" name ${name})
       set(unit ${NETOPT_UNITS}/${name}.cc)
       # Relative paths let a compiler cache serve several checkouts.
       set(text "")

@@ -2,17 +2,15 @@
 
 import hashlib
 import os
+import re
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 MODULE = ROOT / "contrib/netopt"
 CORE = ROOT / "src/netopt"
-MODULE_FOLDERS = [MODULE / name for name in ("model", "helper", "traffic")]
-CORE_FOLDERS = [
-    folder
-    for folder in sorted(CORE.rglob("*"))
-    if folder.is_dir() and folder.relative_to(CORE).parts[0] != "study"
-]
+MODULE_FOLDERS = [MODULE / name for name in ("model", "radio", "helper", "traffic")]
+CORE_FOLDERS = sorted({file.parent for file in CORE.rglob("*.cc")})
+CLI_FOLDERS = sorted({file.parent for file in (MODULE / "cli").rglob("*.cc")})
 
 
 def configure(conf):
@@ -33,12 +31,15 @@ def build(bld):
     for header in core_headers:
         stage(bld, header.relative_to(CORE.parent), header.read_bytes())
     module_headers = files_in(MODULE_FOLDERS, "*.h")
-    all_headers = core_headers + module_headers
+    all_headers = core_headers + module_headers + files_in(CLI_FOLDERS, "*.h")
 
     modules = ["core", "network", "internet", "mobility", "propagation", "wifi"]
     module = bld.create_ns3_module("netopt", modules)
-    module.source = units(bld, CORE_FOLDERS + MODULE_FOLDERS, all_headers)
+    module.source = units(bld, CORE_FOLDERS + MODULE_FOLDERS + CLI_FOLDERS, all_headers)
     module.use.append("NETOPT")
+    version = re.search(r"project\(netopt VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())
+    module.env.append_value("DEFINES", 'NETOPT_VERSION="%s"' % version.group(1))
+    module.env.append_value("DEFINES", 'NETOPT_NS3_VERSION="%s"' % bld.env.VERSION)
     tests = bld.create_ns3_module_test_library("netopt")
     tests.source = units(bld, [MODULE / "test"], all_headers)
     if bld.env.CXX_NAME == "gcc":
@@ -52,6 +53,9 @@ def build(bld):
     headers.source = [os.path.relpath(h, here) for h in module_headers if h not in internal]
     # ns-3 stages these too, but leaves them out of netopt-module.h.
     headers.deprecated = [os.path.relpath(h, here) for h in internal]
+
+    stock = bld.create_ns3_program("netopt-cli", ["netopt"])
+    stock.source = units(bld, [MODULE / "program"], all_headers)
 
     if bld.env.ENABLE_EXAMPLES:
         for script in files_in([ROOT / "examples"], "*.cc"):

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <iomanip>
+#include <set>
 #include <sstream>
 
 namespace netopt::cli
@@ -34,7 +35,8 @@ IsFlag(const std::string& word)
 Arguments
 ParseArguments(const Command& command, const std::vector<std::string>& words)
 {
-    const std::string seeHelp = "; see netopt " + command.name + " --help";
+    const std::string seeHelp =
+        command.execute == nullptr ? "; see --help" : "; see netopt " + command.name + " --help";
     Arguments arguments{Settings("--", command.flags), {}, {}};
     for (auto word = words.begin(); word != words.end(); ++word)
     {
@@ -48,7 +50,11 @@ ParseArguments(const Command& command, const std::vector<std::string>& words)
             continue;
         }
         const auto equals = word->find('=');
-        const std::string name = FlagForAttribute(word->substr(0, equals).substr(2));
+        std::string name = word->substr(0, equals).substr(2);
+        if (FindFlag(command, FlagForAttribute(name)) != nullptr)
+        {
+            name = FlagForAttribute(name);
+        }
         const Parameter* flag = FindFlag(command, name);
         if (flag == nullptr && !(FindFlag(command, "RngRun") != nullptr && IsNs3Setting(name)))
         {
@@ -93,6 +99,13 @@ HelpFor(const Command& command)
     {
         help << "  netopt " << command.name << " " << example << "\n";
     }
+    return help.str() + DescribeFlags(command);
+}
+
+std::string
+DescribeFlags(const Command& command)
+{
+    std::ostringstream help;
     help << "\nOptions:\n";
     for (const Parameter& flag : command.flags)
     {
@@ -112,9 +125,18 @@ std::vector<Parameter>
 Concatenate(std::initializer_list<std::vector<Parameter>> lists)
 {
     std::vector<Parameter> all;
+    std::set<std::string> names;
     for (const auto& list : lists)
     {
-        all.insert(all.end(), list.begin(), list.end());
+        for (const Parameter& flag : list)
+        {
+            if (!names.insert(flag.name).second)
+            {
+                throw InputError("netopt itself has the option --" + flag.name +
+                                 "; give yours another name");
+            }
+            all.push_back(flag);
+        }
     }
     return all;
 }

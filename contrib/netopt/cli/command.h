@@ -28,8 +28,8 @@ struct Command
     std::string operands; //!< for the usage line; empty if it takes none
     std::string summary;
     std::vector<std::string> examples;
-    std::vector<Parameter> flags; //!< one whose default is "off" needs no value
-    ExitStatus (*execute)(const Arguments&);
+    std::vector<Parameter> flags;            //!< one whose default is "off" needs no value
+    ExitStatus (*execute)(const Arguments&); //!< null for a script with flags of its own
 };
 
 Command RunCommand();
@@ -43,8 +43,9 @@ Command InspectCommand();
 Arguments ParseArguments(const Command& command, const std::vector<std::string>& words);
 
 std::string HelpFor(const Command& command);
+std::string DescribeFlags(const Command& command);
 
-/** The lists, one after another. */
+/** The lists, one after another. Throws InputError if two flags have one name. */
 std::vector<Parameter> Concatenate(std::initializer_list<std::vector<Parameter>> lists);
 
 } // namespace netopt::cli

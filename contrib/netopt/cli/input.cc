@@ -10,6 +10,7 @@
 
 #include "ns3/netopt-helper.h"
 
+#include <algorithm>
 #include <filesystem>
 
 namespace netopt::cli
@@ -31,16 +32,38 @@ RefuseGiven(const Settings& flags, const std::vector<Parameter>& unwanted, const
     }
 }
 
+/** The options of all kinds. One that several kinds have is one flag, with no one default. */
+std::vector<Parameter>
+KindFlags()
+{
+    std::vector<Parameter> flags;
+    for (const ProblemKind& kind : ProblemKinds())
+    {
+        for (const Parameter& option : kind.options)
+        {
+            const std::string help = kind.name + ": " + option.help;
+            const auto shared = std::find_if(flags.begin(), flags.end(), [&](const auto& flag) {
+                return flag.name == option.name;
+            });
+            if (shared == flags.end())
+            {
+                flags.push_back({option.name, option.byDefault, help});
+                continue;
+            }
+            shared->byDefault = shared->byDefault == option.byDefault ? option.byDefault : "";
+            shared->help += ". " + help;
+        }
+    }
+    return flags;
+}
+
 Input
 LoadProblemFile(const Settings& flags)
 {
     const std::string why = "does not go with --problem, which settles it";
     RefuseGiven(flags, {{"topology", "", ""}}, why);
     RefuseGiven(flags, TopologyFileFlags(), why);
-    for (const ProblemKind& kind : ProblemKinds())
-    {
-        RefuseGiven(flags, kind.options, why);
-    }
+    RefuseGiven(flags, KindFlags(), why);
     const std::string& path = flags.Text("problem");
     const auto problem = ReadProblemFile(path);
     if (flags.IsGiven("kind") && FindKind(flags.Text("kind")).name != problem->Kind())
@@ -71,31 +94,57 @@ LoadTopology(const Settings& flags, std::uint64_t seed, Input& input)
     return std::move(file.topology);
 }
 
+bool
+HasOption(const ProblemKind& kind, const std::string& name)
+{
+    return std::any_of(kind.options.begin(), kind.options.end(), [&](const Parameter& option) {
+        return option.name == name;
+    });
+}
+
+Settings
+OptionsOf(const ProblemKind& kind, const Settings& flags)
+{
+    Settings options("--", kind.options);
+    for (const Parameter& flag : KindFlags())
+    {
+        if (!flags.IsGiven(flag.name))
+        {
+            continue;
+        }
+        if (!HasOption(kind, flag.name))
+        {
+            const auto owners =
+                KindNames([&](const auto& other) { return HasOption(other, flag.name); });
+            throw InputError("--" + flag.name + " is for --kind=" + Alternatives(owners));
+        }
+        options.Set(flag.name, flags.Text(flag.name));
+    }
+    return options;
+}
+
 Input
 PoseOnTopology(const Settings& flags)
 {
     const ProblemKind& kind = FindKind(flags.Text("kind"));
-    for (const ProblemKind& other : ProblemKinds())
-    {
-        if (other.name != kind.name)
-        {
-            RefuseGiven(flags, other.options, "is for --kind=" + other.name);
-        }
-    }
+    const Settings options = OptionsOf(kind, flags);
     const std::uint64_t seed = ns3::NetoptHelper::GetSeed();
     Input input;
     input.origin = flags.IsGiven("topology") ? flags.Text("topology") : kind.defaultTopology;
     PosedProblem posed;
-    if (kind.generate != nullptr)
+    if (kind.generate)
     {
-        posed = kind.generate(input.origin, flags, seed);
+        posed = kind.generate(input.origin, options, seed);
     }
     if (!posed.problem)
     {
-        posed = kind.pose(LoadTopology(flags, seed, input), flags, seed);
+        posed = Pose(kind, LoadTopology(flags, seed, input), options, seed);
     }
     input.problem = posed.problem;
-    input.notes.push_back("chose " + posed.choices);
+    if (!posed.choices.empty())
+    {
+        input.notes.push_back("chose " + posed.choices);
+    }
     return input;
 }
 
@@ -104,18 +153,13 @@ PoseOnTopology(const Settings& flags)
 std::vector<Parameter>
 InputFlags()
 {
-    std::vector<Parameter> flags{
+    const std::vector<Parameter> flags{
         {"problem", "", "a problem file"},
-        {"kind", "flow", "the problem to pose on a topology: flow, num or routing"},
+        {"kind",
+         KindNames().front(),
+         "the problem to pose on a topology: " + Alternatives(KindNames())},
         {"topology", "", std::string("a file, ") + GENERATORS}};
-    for (const ProblemKind& kind : ProblemKinds())
-    {
-        for (const Parameter& option : kind.options)
-        {
-            flags.push_back({option.name, option.byDefault, kind.name + ": " + option.help});
-        }
-    }
-    return Concatenate({flags, TopologyFileFlags(), SeedFlags()});
+    return Concatenate({flags, KindFlags(), TopologyFileFlags(), SeedFlags()});
 }
 
 std::vector<Parameter>

@@ -109,12 +109,12 @@ DescribeCapacities(const Spread& capacities, std::size_t links)
 {
     if (capacities.count == 0)
     {
-        return "none given; num uses --capacity";
+        return "none given; --capacity stands in";
     }
     return capacities.ToText() + (capacities.count == links
                                       ? ""
                                       : "; missing on " + std::to_string(links - capacities.count) +
-                                            " of the links, where num uses --capacity");
+                                            " of the links, where --capacity stands in");
 }
 
 void

@@ -1,5 +1,6 @@
 #include "command.h"
 
+#include "netopt/base/text.h"
 #include "netopt/problem/catalogue.h"
 
 #include <iomanip>
@@ -13,8 +14,9 @@ namespace
 void
 PrintKind(const ProblemKind& kind)
 {
-    std::cout << "--kind=" << kind.name << " (by default " << kind.defaultAlgorithm << " on "
-              << kind.defaultTopology << ")\n";
+    std::cout << "--kind=" << kind.name << " (by default " << DefaultAlgorithm(kind) << " on "
+              << kind.defaultTopology << ", to an error of " << FormatShort(kind.defaultTolerance)
+              << ")\n";
     for (const Algorithm& algorithm : kind.algorithms)
     {
         std::cout << "  " << algorithm.name << ": " << algorithm.summary << "\n";
@@ -28,17 +30,38 @@ PrintKind(const ProblemKind& kind)
     std::cout << "\n";
 }
 
+/** As lines of the dissector's table. */
+void
+PrintMessages(const ProblemKind& kind)
+{
+    for (const MessageName& message : kind.messages)
+    {
+        std::cout << "    [" << static_cast<int>(message.type)
+                  << "] = {name = " << std::quoted(message.name);
+        for (const std::string& value : message.values)
+        {
+            std::cout << ", " << std::quoted(value);
+        }
+        std::cout << "},\n";
+    }
+}
+
 ExitStatus
 ExecuteList(const Arguments& arguments)
 {
+    const bool messages = arguments.flags.Switch("messages");
+    std::cout << (messages ? "_G.netopt_messages = {\n" : "");
     for (const ProblemKind& kind : ProblemKinds())
     {
         if (!arguments.flags.IsGiven("kind") || &kind == &FindKind(arguments.flags.Text("kind")))
         {
-            PrintKind(kind);
+            (messages ? PrintMessages : PrintKind)(kind);
         }
     }
-    std::cout << "Give parameters after the name, as in --algorithm=add-2:lazy=0:search=local\n";
+    std::cout
+        << (messages
+                ? "}\n"
+                : "Give parameters after the name, as in --algorithm=add-2:lazy=0:search=local\n");
     return DONE;
 }
 
@@ -50,8 +73,9 @@ ListCommand()
     return {"list",
             "",
             "Shows the algorithms, with their parameters and defaults.",
-            {"--kind=flow"},
-            {{"kind", "", "only those for flow, num or routing"}},
+            {"--kind=" + KindNames().front()},
+            {{"kind", "", "only those for " + Alternatives(KindNames())},
+             {"messages", "off", "print the names of messages instead, as Lua for the dissector"}},
             ExecuteList};
 }
 

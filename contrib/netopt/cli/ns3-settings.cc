@@ -97,6 +97,20 @@ void
 ApplyNs3Settings(const Arguments& arguments)
 {
     RefuseNs3Variable("NS_ATTRIBUTE_DEFAULT");
+    for (const std::string name :
+         {"ns3::NetoptMonitor::TraceFile", "ns3::NetoptMonitor::HistoryFile"})
+    {
+        if (arguments.ns3Settings.count(name) != 0)
+        {
+            throw InputError("--" + name + " is for scripts; here, use --out and --history");
+        }
+    }
+    SetNs3Defaults(arguments);
+}
+
+void
+SetNs3Defaults(const Arguments& arguments)
+{
     const Settings& flags = arguments.flags;
     if (flags.IsGiven("RngRun"))
     {
@@ -109,10 +123,6 @@ ApplyNs3Settings(const Arguments& arguments)
     }
     for (const auto& [name, value] : arguments.ns3Settings)
     {
-        if (name == "ns3::NetoptMonitor::TraceFile" || name == "ns3::NetoptMonitor::HistoryFile")
-        {
-            throw InputError("--" + name + " is for scripts; here, use --out and --history");
-        }
         if (!Ns3Accepts(name, value) || !SetNs3Value(name, value))
         {
             throw InputError("ns-3 has no setting " + Quote(name) + " that takes the value " +

@@ -19,6 +19,9 @@ std::vector<Parameter> SeedFlags();
 void RefuseNs3Variable(const std::string& name);
 
 /** Sets ns-3's defaults and seeds for this process. Throws InputError. */
+void SetNs3Defaults(const Arguments& arguments);
+
+/** The same, but refuses what a result would not record. */
 void ApplyNs3Settings(const Arguments& arguments);
 
 } // namespace netopt::cli

@@ -83,7 +83,7 @@ PrepareRunFolder(const std::string& folder, const Settings& flags, ns3::NetoptSc
         {
             fs::create_directory(root / "pcap");
         }
-        WriteProblemFile(root / "problem.json", *scenario.problem);
+        WriteProblemFileIfPossible(root / "problem.json", *scenario.problem);
         return aside;
     }
     catch (const fs::filesystem_error& error)

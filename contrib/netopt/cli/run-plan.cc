@@ -4,6 +4,8 @@
 #include "netopt/base/text.h"
 #include "netopt/problem/catalogue.h"
 
+#include "ns3/netopt-radio.h"
+
 namespace netopt::cli
 {
 namespace
@@ -44,11 +46,11 @@ SimulationFlags()
         {InputFlags(),
          {{"algorithm", "", "NAME[:key=value]...; netopt list shows them, and the defaults"},
           {"delivery", "reliable", "what happens to a lost packet: reliable, stale or async"},
-          {"radio", "link", "link (no collisions) or wifi (802.11a ad hoc)"},
+          {"radio", "link", ns3::NetoptDescribeRadios()},
           {"transport", "udp", "udp, or raw link-layer frames"},
           {"loss", "0", "share of packets lost on top of each link's own losses"},
           {"burst", "0", "mean length of a run of losses; 0 makes losses independent"},
-          {"tol", "auto", "error at which to stop: 1e-8 (flow), 1e-3 (num), 1e-2 (routing)"},
+          {"tol", "auto", "error at which to stop; netopt list shows each kind's default"},
           {"max-iterations", "100000", "iterate at which to give up"},
           {"max-time", "none", "simulated seconds after which to give up"}},
          TrafficFlags()});
@@ -60,7 +62,7 @@ PlanRun(const Arguments& arguments)
     const Settings& flags = arguments.flags;
     ns3::NetoptScenario scenario(nullptr, flags.Text("algorithm"));
     scenario.delivery = flags.Choice("delivery", {"reliable", "stale", "async"});
-    scenario.radio = flags.Choice("radio", {"link", "wifi"});
+    scenario.radio = flags.Choice("radio", ns3::NetoptRadioNames());
     scenario.transport = flags.Choice("transport", {"udp", "raw"});
     scenario.loss = flags.Number("loss", Range::Closed(0, 1));
     if (flags.Number("burst") != 0)
@@ -75,7 +77,7 @@ PlanRun(const Arguments& arguments)
     scenario.problem = input.problem;
     if (scenario.algorithm.empty())
     {
-        scenario.algorithm = FindKind(input.problem->Kind()).defaultAlgorithm;
+        scenario.algorithm = DefaultAlgorithm(FindKind(input.problem->Kind()));
     }
     BuildTeam(*input.problem, scenario.algorithm, ParseDelivery(scenario.delivery));
     auto traffic = PlanTraffic(flags, *input.problem);

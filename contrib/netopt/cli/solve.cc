@@ -19,10 +19,12 @@ PrintStartOf(const Quantity& quantity, const Topology& network)
     constexpr std::size_t SHOWN = 10;
     for (std::size_t k = 0; k < std::min(SHOWN, quantity.values.size()); ++k)
     {
-        const std::string label = quantity.keys.empty()
-                                      ? Quote(network.names[network.links[k].from]) + " to " +
-                                            Quote(network.names[network.links[k].to])
-                                      : Quote(quantity.keys[k]);
+        std::string label = quantity.keys.empty() ? std::to_string(k) : Quote(quantity.keys[k]);
+        if (quantity.byLink)
+        {
+            const Link& link = network.links.at(k);
+            label = Quote(network.names[link.from]) + " to " + Quote(network.names[link.to]);
+        }
         std::cout << std::left << std::setw(12) << (k == 0 ? quantity.name : "") << label << ": "
                   << FormatShort(quantity.values[k], 6) << "\n";
     }
@@ -51,7 +53,10 @@ ExecuteSolve(const Arguments& arguments)
     }
     std::cout << Describe(input) << "objective   " << FormatShort(optimum.objective, 12)
               << " (central; duality gap " << FormatShort(optimum.gap, 2) << ")\n";
-    PrintStartOf(optimum.quantities.front(), input.problem->Network());
+    if (!optimum.quantities.empty())
+    {
+        PrintStartOf(optimum.quantities.front(), input.problem->Network());
+    }
     return DONE;
 }
 

@@ -6,6 +6,7 @@
 #include "netopt/base/text.h"
 #include "netopt/io/csv.h"
 #include "netopt/io/text-file.h"
+#include "netopt/problem/catalogue.h"
 
 #include <nlohmann/json.hpp>
 
@@ -127,7 +128,8 @@ std::vector<Parameter>
 TrafficFlags()
 {
     const ns3::NetoptTraffic usual;
-    return {{"traffic", "off", "routing and num: then send data packets by the solution found"},
+    const auto able = KindNames([](const ProblemKind& kind) { return bool(kind.planTraffic); });
+    return {{"traffic", "off", Join(able, ", ") + ": then send data packets by the solution found"},
             {"load", FormatExact(usual.load), "traffic: multiplies the rates found"},
             {"slots", std::to_string(usual.slots), "traffic: how long it lasts"}};
 }

@@ -34,6 +34,11 @@ local MESSAGES = {
     [49] = {name = "price and residual", "price", "residual"},
 }
 
+-- A script's own messages: load what its `list --messages` prints before this file.
+for number, message in pairs(_G.netopt_messages or {}) do
+    MESSAGES[number] = message
+end
+
 local type_names = {}
 local value_fields = {value = ProtoField.double("netopt.value", "Value")}
 for number, message in pairs(MESSAGES) do

@@ -3,6 +3,7 @@
 
 #include "ns3/net-device-container.h"
 #include "ns3/netopt-loss-model.h"
+#include "ns3/netopt-radio.h"
 #include "ns3/node-container.h"
 
 #include <memory>
@@ -10,15 +11,14 @@
 namespace ns3
 {
 
-class NetoptRadio;
-
 /** A stock network: one node for each of a topology's, with links that lose what it says. */
 class NetoptNetwork
 {
   public:
     /**
-     * `radio` is "link" or "wifi". With `ipv4`, node k gets an Internet stack and the address
-     * 10.0.0.1 + k, which the transport "udp" needs. Throws netopt::InputError.
+     * `radio` is "link", "wifi" or one that was registered. With `ipv4`, the nodes get what the
+     * transport "udp" needs; on those two, node k has the address 10.0.0.1 + k. Throws
+     * netopt::InputError.
      */
     explicit NetoptNetwork(const netopt::Topology& topology,
                            const std::string& radio = "link",
@@ -27,11 +27,13 @@ class NetoptNetwork
 
     const NodeContainer& GetNodes() const;
     const NetDeviceContainer& GetDevices() const;
+    NetoptRadio& GetRadio() const;
 
     /** Its attributes Loss and BurstLength make the links worse than the topology says. */
     Ptr<NetoptLossModel> GetLossModel() const;
 
-    /** Writes PREFIX-K.pcap for node K, with the packets that it sends and receives. */
+    /** Writes what node K sends and receives to PREFIX-K.pcap, or PREFIX-K-D.pcap for its device D.
+     */
     void EnablePcap(const std::string& prefix);
 
     /** Writes one ns-3 ASCII trace for all nodes. Call it before any packet is made. */
@@ -40,12 +42,7 @@ class NetoptNetwork
     /** Returns the number of streams used. */
     int64_t AssignStreams(int64_t stream);
 
-    /** Internal: throws netopt::InputError unless `radio` is the name of one. */
-    static void CheckRadio(const std::string& radio);
-
   private:
-    void InstallIpv4();
-
     std::unique_ptr<NetoptRadio> m_radio;
     Ptr<NetoptLossModel> m_loss;
     NodeContainer m_nodes;

@@ -3,9 +3,9 @@
 #include "netopt/wire/frame.h"
 
 #include "ns3/double.h"
+#include "ns3/netopt-error-model.h"
 #include "ns3/netopt-link-channel.h"
 #include "ns3/netopt-transport.h"
-#include "ns3/netopt-wifi-error-model.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
@@ -35,7 +35,7 @@ LinkChannelOf(const Ptr<Node>& node)
     return devices.size() == 1 ? DynamicCast<NetoptLinkChannel>(devices[0]->GetChannel()) : nullptr;
 }
 
-/** Null unless the node has one of the stock radios. */
+/** Null unless a loss model is on top of the node's devices. */
 Ptr<NetoptLossModel>
 LossModelOf(const Ptr<Node>& node)
 {
@@ -43,7 +43,7 @@ LossModelOf(const Ptr<Node>& node)
     {
         return channel->GetLossModel();
     }
-    const auto errors = node->GetObject<NetoptWifiErrorModel>();
+    const auto errors = node->GetObject<NetoptErrorModel>();
     return errors ? errors->GetLossModel() : nullptr;
 }
 

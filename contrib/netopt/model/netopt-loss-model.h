@@ -26,12 +26,13 @@ class NetoptLossModel : public Object
     /** Returns the number of streams used: one a node. */
     int64_t AssignStreams(int64_t stream);
 
+    /** Who may hear the node `from`. */
+    const std::vector<netopt::Neighbour>& GetNeighbours(uint32_t from) const;
+    /** Draws the fate of a packet on the way to the neighbour in `slot`. */
+    bool IsLost(uint32_t from, std::size_t slot, const Ptr<const Packet>& packet);
+
     /** Internal. */
     void SetTopology(const netopt::Topology& topology);
-    /** Internal: who may hear the node `from`. */
-    const std::vector<netopt::Neighbour>& GetNeighbours(uint32_t from) const;
-    /** Internal: draws the fate of a packet on the way to the neighbour in `slot`. */
-    bool IsLost(uint32_t from, std::size_t slot, const Ptr<const Packet>& packet);
 
   private:
     enum class Burst : uint8_t

@@ -1,10 +1,10 @@
 #include "netopt-traffic.h"
 
 #include "netopt-data-header.h"
-#include "netopt-traffic-plan.h"
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
+#include "netopt/problem/catalogue.h"
 
 #include "ns3/double.h"
 #include "ns3/netopt-link-channel.h"
@@ -31,7 +31,7 @@ constexpr int64_t FIRST_TRAFFIC_STREAM = int64_t{1} << 40;
 class TrafficSimulation
 {
   public:
-    TrafficSimulation(const NetoptTraffic& settings, NetoptTrafficPlan plan)
+    TrafficSimulation(const NetoptTraffic& settings, netopt::TrafficPlan plan)
         : m_settings(settings),
           m_plan(std::move(plan)),
           m_network(m_plan.radios, "link", false),
@@ -222,7 +222,7 @@ class TrafficSimulation
     }
 
     const NetoptTraffic& m_settings;
-    NetoptTrafficPlan m_plan;
+    netopt::TrafficPlan m_plan;
     NetoptNetwork m_network;
     Ptr<UniformRandomVariable> m_arrivals;
     Ptr<UniformRandomVariable> m_choices;
@@ -239,10 +239,12 @@ class TrafficSimulation
 void
 NetoptTraffic::Check(const netopt::Problem& problem) const
 {
-    if (problem.Kind() != "routing" && problem.Kind() != "num")
+    if (!netopt::FindKind(problem.Kind()).planTraffic)
     {
-        throw netopt::InputError("traffic needs sources with rates, which routing and num "
-                                 "problems have, but this is a " +
+        const auto able =
+            netopt::KindNames([](const auto& kind) { return bool(kind.planTraffic); });
+        throw netopt::InputError("traffic needs sources with rates, as in a " +
+                                 netopt::Alternatives(able) + " problem, but this is a " +
                                  problem.Kind() + " problem");
     }
     if (!(load > 0 && load <= 10))
@@ -260,7 +262,8 @@ NetoptTrafficResult
 NetoptTraffic::Run(const netopt::Problem& problem, const netopt::Solution& solution) const
 {
     Check(problem);
-    return TrafficSimulation(*this, NetoptPlanTraffic(problem, solution, load)).Run();
+    const auto& plan = netopt::FindKind(problem.Kind()).planTraffic;
+    return TrafficSimulation(*this, plan(problem, solution, load)).Run();
 }
 
 } // namespace ns3

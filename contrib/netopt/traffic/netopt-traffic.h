@@ -18,7 +18,7 @@ struct NetoptSourceTraffic
     uint64_t offeredPackets = 0;
     uint64_t deliveredPackets = 0;
     double meanDelay = 0; //!< of the delivered packets; NaN if there are none
-    double meanQueue = 0; //!< of its node (routing), or the longest on its route (num)
+    double meanQueue = 0; //!< the longest of the queues that its packets must pass
     uint64_t maxQueue = 0;
 };
 
@@ -32,7 +32,7 @@ struct NetoptTrafficResult
     double slotSeconds = 0;
 };
 
-/** Sends data packets over the link radio, by a solution to a routing or num problem. */
+/** Sends data packets over the link radio, by a solution whose kind has a traffic plan. */
 struct NetoptTraffic
 {
     /**

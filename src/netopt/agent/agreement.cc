@@ -1,5 +1,7 @@
 #include "netopt/agent/agreement.h"
 
+#include "netopt/graph/paths.h"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -115,6 +117,12 @@ Agreement::Announce(std::uint32_t level)
         }
         Announce(level + 1);
     });
+}
+
+std::uint32_t
+AgreementRadius(const Adjacency& talks)
+{
+    return HopsFromFirstNodes(talks);
 }
 
 } // namespace netopt

@@ -1,4 +1,4 @@
-// Internal. Exact network-wide sums and extremes, in packets.
+// Exact network-wide sums and extremes, in packets.
 #ifndef NETOPT_AGENT_AGREEMENT_H
 #define NETOPT_AGENT_AGREEMENT_H
 
@@ -26,7 +26,7 @@ class Agreement
   public:
     using Continuation = std::function<void(const Values&)>;
 
-    /** `radius` is the set-up constant of SpanningTree. */
+    /** `radius` is a set-up constant, the same at all nodes: see AgreementRadius. */
     Agreement(Agent& agent, std::uint32_t radius);
 
     /** Combines values[k] by how[k]. Every node gets the same bits. */
@@ -43,6 +43,9 @@ class Agreement
     std::vector<Combine> m_how;
     Continuation m_then;
 };
+
+/** For set-up: the levels that a spanning tree needs, where agents talk to these neighbours. */
+std::uint32_t AgreementRadius(const Adjacency& talks);
 
 } // namespace netopt
 

@@ -13,6 +13,13 @@ class InputError : public std::runtime_error
     using std::runtime_error::runtime_error;
 };
 
+/** Internal: a file names a kind or a cost that this program lacks, and a script may have. */
+class UnregisteredError : public InputError
+{
+  public:
+    using InputError::InputError;
+};
+
 } // namespace netopt
 
 #endif

@@ -1,7 +1,10 @@
 #include "netopt/base/text.h"
 
+#include "netopt/base/error.h"
+
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 
@@ -109,6 +112,37 @@ Join(const std::vector<std::string>& parts, std::string_view separator)
         joined.append(i == 0 ? "" : separator).append(parts[i]);
     }
     return joined;
+}
+
+std::string
+Alternatives(std::vector<std::string> names)
+{
+    if (names.size() < 2)
+    {
+        return Join(names, "");
+    }
+    const std::string last = names.back();
+    names.pop_back();
+    return Join(names, ", ") + " or " + last;
+}
+
+void
+CheckNewName(const std::string& what,
+             const std::string& name,
+             const std::vector<std::string>& taken)
+{
+    const auto plain = [](unsigned char c) {
+        return std::isalnum(c) != 0 || c == '-' || c == '_' || c == '.';
+    };
+    if (name.empty() || !std::all_of(name.begin(), name.end(), plain))
+    {
+        throw InputError("the name of a " + what + " takes letters, digits and - _ . only, not " +
+                         Quote(name));
+    }
+    if (std::find(taken.begin(), taken.end(), name) != taken.end())
+    {
+        throw InputError("there is already a " + what + " named " + Quote(name));
+    }
 }
 
 } // namespace netopt

@@ -126,8 +126,8 @@ class ChebyshevAgent : public FlowAgent
 Team
 BuildChebyshev(const Setup& setup)
 {
-    return Sending(SUMS_AT + SpectrumEstimator::TERMS,
-                   FlowTeam<ChebyshevAgent>(setup, FlowRadius(setup)));
+    return WithLargestMessage(SUMS_AT + SpectrumEstimator::TERMS,
+                              FlowTeam<ChebyshevAgent>(setup, FlowRadius(setup)));
 }
 
 } // namespace

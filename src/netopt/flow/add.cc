@@ -70,8 +70,8 @@ BuildAdd(const Setup& setup)
                                                             {"local", LocalSearch},
                                                             {"paper", PaperSearch},
                                                             {"consensus", ConsensusSearch}};
-    return Sending(search == "none" ? 1 : 0,
-                   FlowTeam<AddAgent>(setup, constants, searches.at(search)));
+    return WithLargestMessage(search == "none" ? 1 : 0,
+                              FlowTeam<AddAgent>(setup, constants, searches.at(search)));
 }
 
 } // namespace

@@ -84,7 +84,8 @@ BuildConsensusNewton(const Setup& setup)
                              : settings.Count("test-every", Range::AtLeast(1)),
                          settings.Count("max-inner", Range::AtLeast(1)),
                          radius};
-    return Sending(SpanningTree::CLAIM_SIZE, FlowTeam<ConsensusNewtonAgent>(setup, loop));
+    return WithLargestMessage(SpanningTree::CLAIM_SIZE,
+                              FlowTeam<ConsensusNewtonAgent>(setup, loop));
 }
 
 } // namespace

@@ -1,6 +1,9 @@
 #ifndef NETOPT_FLOW_COST_H
 #define NETOPT_FLOW_COST_H
 
+#include <memory>
+#include <string>
+
 namespace netopt
 {
 
@@ -67,6 +70,12 @@ class QuadraticCost final : public Cost
     double m_a;
     double m_b;
 };
+
+/**
+ * Makes your own cost a value of --cost, and a `type` in problem files. A file can hold the links
+ * that have this very object. Throws InputError if the name is taken.
+ */
+void RegisterCost(const std::string& name, std::shared_ptr<const Cost> cost);
 
 } // namespace netopt
 

@@ -83,7 +83,7 @@ Solution
 DualPoint::ToSolution() const
 {
     return {Objective(),
-            {{"flow", m_flows}, {"price", m_prices, m_problem.Network().names}},
+            {{"flow", m_flows, {}, {}, true}, {"price", m_prices, m_problem.Network().names}},
             std::abs(Dot(m_prices, m_gradient))};
 }
 

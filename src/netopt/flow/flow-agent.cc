@@ -113,7 +113,7 @@ FlowAgent::ExchangePrices(bool reliably)
 std::vector<FlowNode>
 FlowNodes(const Setup& setup)
 {
-    const FlowProblem& problem = FlowProblemOf(setup);
+    const FlowProblem& problem = ProblemAs<FlowProblem>(setup.problem);
     Adjacency adjacency = Neighbours(problem.Network());
     const Values prices = StartingPrices(setup);
     const bool randomStart = prices != Values(prices.size());

@@ -6,19 +6,6 @@
 namespace netopt
 {
 
-Team
-Sending(std::size_t values, Team team)
-{
-    team.largestMessage = values;
-    return team;
-}
-
-const FlowProblem&
-FlowProblemOf(const Setup& setup)
-{
-    return dynamic_cast<const FlowProblem&>(setup.problem);
-}
-
 Parameter
 StartParameter()
 {

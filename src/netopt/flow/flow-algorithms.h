@@ -19,11 +19,6 @@ Team CentralDescent(const Setup& setup,
                     std::function<Values(const DualPoint&)> direction,
                     bool search);
 
-/** `team`, with its Team::largestMessage set. */
-Team Sending(std::size_t values, Team team);
-
-const FlowProblem& FlowProblemOf(const Setup& setup);
-
 /** The parameter that StartingPrices reads. */
 Parameter StartParameter();
 

@@ -1,6 +1,7 @@
 #include "netopt/base/error.h"
 #include "netopt/base/limits.h"
 #include "netopt/base/text.h"
+#include "netopt/flow/flow-kind.h"
 #include "netopt/flow/flow-problem.h"
 #include "netopt/io/problem-json.h"
 
@@ -10,6 +11,15 @@ namespace netopt
 {
 namespace
 {
+
+std::map<std::string, std::shared_ptr<const Cost>>&
+CostTable()
+{
+    static std::map<std::string, std::shared_ptr<const Cost>> costs{
+        {"cosh", std::make_shared<CoshCost>()},
+        {"quadratic", std::make_shared<QuadraticCost>()}};
+    return costs;
+}
 
 std::shared_ptr<const Cost>
 ReadCost(const JsonPlace& cost)
@@ -22,7 +32,9 @@ ReadCost(const JsonPlace& cost)
     }
     if (type != "quadratic")
     {
-        cost.At("type").Refuse("expected cosh or quadratic, found " + Quote(type));
+        auto own = NamedCost(ReadRegisteredName(cost.At("type"), CostNames()));
+        cost.AllowKeys({"type"});
+        return own;
     }
     cost.AllowKeys({"type", "a", "b"});
     return std::make_shared<QuadraticCost>(cost.NumberOr("a", 1, Range::Above(0)),
@@ -40,10 +52,42 @@ CostToJson(const Cost& cost)
     {
         return {{"type", "quadratic"}, {"a", quadratic->A()}, {"b", quadratic->B()}};
     }
-    throw InputError("a problem file can hold only cosh and quadratic costs");
+    for (const auto& [name, registered] : CostTable())
+    {
+        if (registered.get() == &cost)
+        {
+            return {{"type", name}};
+        }
+    }
+    throw InputError(
+        "a problem file can hold only cosh and quadratic costs, and those given to RegisterCost");
 }
 
 } // namespace
+
+void
+RegisterCost(const std::string& name, std::shared_ptr<const Cost> cost)
+{
+    CheckNewName("cost", name, CostNames());
+    CostTable()[name] = std::move(cost);
+}
+
+std::vector<std::string>
+CostNames()
+{
+    std::vector<std::string> names;
+    for (const auto& entry : CostTable())
+    {
+        names.push_back(entry.first);
+    }
+    return names;
+}
+
+std::shared_ptr<const Cost>
+NamedCost(const std::string& name)
+{
+    return CostTable().at(name);
+}
 
 std::shared_ptr<const Problem>
 ReadFlowJson(const JsonPlace& root)
@@ -73,7 +117,7 @@ ReadFlowJson(const JsonPlace& root)
 void
 WriteFlowJson(const Problem& problem, OrderedJson& root)
 {
-    const auto& flow = dynamic_cast<const FlowProblem&>(problem);
+    const auto& flow = ProblemAs<FlowProblem>(problem);
     const Topology& network = flow.Network();
     for (NodeIndex node = 0; node < network.names.size(); ++node)
     {

@@ -47,12 +47,8 @@ PoseFlow(const Topology& topology, const Settings& options, std::uint64_t /* see
     supplies[ends.first] = supply;
     supplies[ends.second] = -supply;
 
-    const std::string cost = options.Choice("cost", {"cosh", "quadratic"});
-    std::vector<std::shared_ptr<const Cost>> costs;
-    if (cost == "quadratic")
-    {
-        costs.assign(topology.links.size(), std::make_shared<QuadraticCost>());
-    }
+    const std::string cost = options.Choice("cost", CostNames());
+    const std::vector<std::shared_ptr<const Cost>> costs(topology.links.size(), NamedCost(cost));
     return {std::make_shared<FlowProblem>(topology, supplies, costs),
             "a supply of " + FormatShort(supply) + " from " + Quote(topology.names[ends.first]) +
                 " to " + Quote(topology.names[ends.second]) + ", " + std::to_string(ends.hops) +
@@ -65,30 +61,74 @@ FlowStateNames(const Problem& /* problem */, NodeIndex /* node */)
     return {"price"};
 }
 
+SolutionDrawing
+DrawFlow(const Problem& problem, const Solution& solution)
+{
+    SolutionDrawing drawing{{}, "flow", {}, {}};
+    const Values& flows = solution.Get("flow");
+    const std::vector<Link>& links = problem.Network().links;
+    for (std::size_t e = 0; e < std::min(flows.size(), links.size()); ++e)
+    {
+        drawing.traffic.push_back(flows[e] >= 0 ? Demand{links[e].from, links[e].to, flows[e]}
+                                                : Demand{links[e].to, links[e].from, -flows[e]});
+    }
+    const Values& supplies = ProblemAs<FlowProblem>(problem).Supplies();
+    for (NodeIndex node = 0; node < supplies.size(); ++node)
+    {
+        if (supplies[node] != 0)
+        {
+            (supplies[node] > 0 ? drawing.sources : drawing.sinks).push_back(node);
+        }
+    }
+    return drawing;
+}
+
 } // namespace
 
 ProblemKind
 FlowKind()
 {
-    return {"flow",
-            1e-8,
-            "add-2",
-            "mesh:25",
-            2000,
-            {{"source", "auto", "node that supplies the flow; by default far from the sink"},
-             {"sink", "auto", "node that takes the flow; by default far from the source"},
-             {"supply", "1", "amount of flow"},
-             {"cost", "cosh", "cost of every link: cosh or quadratic"}},
-            PoseFlow,
-            nullptr,
-            FlowStateNames,
-            {
-                GradientAlgorithm(),
-                AddAlgorithm(),
-                ChebyshevAlgorithm(),
-                ConsensusNewtonAlgorithm(),
-                FlowNewtonAlgorithm(),
-            }};
+    ProblemKind kind;
+    kind.name = "flow";
+    kind.options = {
+        {"source", "auto", "node that supplies the flow; by default far from the sink"},
+        {"sink", "auto", "node that takes the flow; by default far from the source"},
+        {"supply", "1", "amount of flow"},
+        {"cost", "cosh", "cost of every link: cosh, quadratic, or one that the script registers"}};
+    kind.pose = PoseFlow;
+    kind.algorithms = {
+        GradientAlgorithm(),
+        AddAlgorithm(),
+        ChebyshevAlgorithm(),
+        ConsensusNewtonAlgorithm(),
+        FlowNewtonAlgorithm(),
+    };
+    kind.defaultAlgorithm = "add-2";
+    kind.usualAlgorithms = {"gradient", "add-0", "add-2", "add-chebyshev"};
+    kind.defaultTolerance = 1e-8;
+    kind.read = ReadFlowJson;
+    kind.write = WriteFlowJson;
+    kind.draw = DrawFlow;
+    kind.stateNames = FlowStateNames;
+    kind.messages = {
+        {MessageType::PRICE, "price", {"price"}},
+        {MessageType::DIRECTION, "direction", {"direction"}},
+        {MessageType::HOP_SUM, "hop sum", {"node", "slope"}},
+        {MessageType::TRIAL_PRICE, "trial price", {"trial_price", "price"}},
+        {MessageType::PRICE_AND_SPECTRUM,
+         "price and spectrum",
+         {"price",
+          "lower_end",
+          "root",
+          "depth",
+          "parent",
+          "error_sum",
+          "energy_sum",
+          "mass_sum",
+          "moment_sum",
+          "square_sum"}},
+    };
+    return kind;
 }
 
 } // namespace netopt

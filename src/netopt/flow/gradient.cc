@@ -45,10 +45,10 @@ SafeGradientStep(const FlowProblem& problem)
 Team
 BuildGradient(const Setup& setup)
 {
-    const double safe = SafeGradientStep(FlowProblemOf(setup));
+    const double safe = SafeGradientStep(ProblemAs<FlowProblem>(setup.problem));
     const double step = setup.settings.NumberOr("step", safe, Range::Above(0));
     const double gain = setup.settings.Number("gain", Range::Above(0));
-    return Sending(1, FlowTeam<GradientAgent>(setup, step * gain));
+    return WithLargestMessage(1, FlowTeam<GradientAgent>(setup, step * gain));
 }
 
 } // namespace

@@ -10,7 +10,7 @@ class DualDescent : public CentralMethod
 {
   public:
     DualDescent(const Setup& setup, std::function<Values(const DualPoint&)> direction, bool search)
-        : m_point(FlowProblemOf(setup), StartingPrices(setup)),
+        : m_point(ProblemAs<FlowProblem>(setup.problem), StartingPrices(setup)),
           m_direction(std::move(direction)),
           m_rule(Backtracking::From(setup.settings)),
           m_search(search)

@@ -1,4 +1,4 @@
-// Internal. JSON as netopt writes it.
+// JSON as netopt writes it. To fill a document, also include <nlohmann/json.hpp>.
 #ifndef NETOPT_IO_JSON_H
 #define NETOPT_IO_JSON_H
 
@@ -12,7 +12,7 @@ namespace netopt
 /** Keys stay in the order given, but finding one takes linear time. */
 using OrderedJson = nlohmann::ordered_json;
 
-/** One line a member of the top object, and one a record in its lists. Not finite gives null. */
+/** Internal: a line for each member, and for each record in its lists. Not finite gives null. */
 std::string FormatJson(const OrderedJson& object);
 
 } // namespace netopt

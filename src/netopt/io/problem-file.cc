@@ -4,6 +4,7 @@
 #include "netopt/base/text.h"
 #include "netopt/io/problem-json.h"
 #include "netopt/io/text-file.h"
+#include "netopt/problem/catalogue.h"
 
 #include <nlohmann/json.hpp>
 
@@ -13,23 +14,6 @@ namespace
 {
 
 constexpr int PROBLEM_FORMAT = 1;
-
-struct ProblemCodec
-{
-    std::shared_ptr<const Problem> (*read)(const JsonPlace&);
-    void (*write)(const Problem&, OrderedJson&);
-};
-
-const std::map<std::string, ProblemCodec>&
-ProblemCodecs()
-{
-    static const std::map<std::string, ProblemCodec> codecs{
-        {"flow", {ReadFlowJson, WriteFlowJson}},
-        {"num", {ReadNumJson, WriteNumJson}},
-        {"routing", {ReadRoutingJson, WriteRoutingJson}},
-    };
-    return codecs;
-}
 
 } // namespace
 
@@ -42,20 +26,20 @@ ParseProblem(const std::string& text)
     {
         format.Refuse("this netopt reads format 1, not " + FormatShort(format.Number()));
     }
-    const JsonPlace kind = root.At("kind");
-    const auto codec = ProblemCodecs().find(kind.Text());
-    if (codec == ProblemCodecs().end())
-    {
-        kind.Refuse("expected flow, num or routing, found " + Quote(kind.Text()));
-    }
-    return codec->second.read(root);
+    const auto readable = KindNames([](const ProblemKind& kind) { return bool(kind.read); });
+    return FindKind(ReadRegisteredName(root.At("kind"), readable)).read(root);
 }
 
 std::string
 FormatProblem(const Problem& problem)
 {
     OrderedJson root{{"format", PROBLEM_FORMAT}, {"kind", problem.Kind()}};
-    ProblemCodecs().at(problem.Kind()).write(problem, root);
+    const auto& write = FindKind(problem.Kind()).write;
+    if (!write)
+    {
+        throw InputError(problem.Kind() + " problems have no form as a file");
+    }
+    write(problem, root);
     return FormatJson(root);
 }
 
@@ -67,6 +51,10 @@ ReadProblemFile(const std::string& path)
     {
         return ParseProblem(text);
     }
+    catch (const UnregisteredError& error)
+    {
+        throw UnregisteredError(path + ": " + error.what());
+    }
     catch (const InputError& error)
     {
         throw InputError(path + ": " + error.what());
@@ -77,6 +65,22 @@ void
 WriteProblemFile(const std::string& path, const Problem& problem)
 {
     WriteTextFile(path, FormatProblem(problem));
+}
+
+bool
+WriteProblemFileIfPossible(const std::string& path, const Problem& problem)
+{
+    std::string text;
+    try
+    {
+        text = FormatProblem(problem);
+    }
+    catch (const InputError&)
+    {
+        return false;
+    }
+    WriteTextFile(path, text);
+    return true;
 }
 
 } // namespace netopt

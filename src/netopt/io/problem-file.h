@@ -11,8 +11,11 @@ namespace netopt
 /** Throws InputError, naming the file, the place and the cause. */
 std::shared_ptr<const Problem> ReadProblemFile(const std::string& path);
 
-/** Throws InputError if the file cannot be written, or the problem has a cost of your own. */
+/** Throws InputError if the file cannot be written, or a file cannot hold this problem. */
 void WriteProblemFile(const std::string& path, const Problem& problem);
+
+/** Internal: returns false, and writes nothing, if a file cannot hold this problem. */
+bool WriteProblemFileIfPossible(const std::string& path, const Problem& problem);
 
 /** Internal: the same, on text. */
 std::shared_ptr<const Problem> ParseProblem(const std::string& text);

@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 namespace netopt
 {
 
@@ -80,6 +82,24 @@ LinkToJson(const Topology& topology, const Link& link)
         json["reverse_reliability"] = link.reverseReliability;
     }
     return json;
+}
+
+std::string
+ReadRegisteredName(const JsonPlace& place, const std::vector<std::string>& known)
+{
+    std::string name = place.Text();
+    try
+    {
+        if (std::find(known.begin(), known.end(), name) == known.end())
+        {
+            place.Refuse("expected " + Alternatives(known) + ", found " + Quote(name));
+        }
+    }
+    catch (const InputError& placed)
+    {
+        throw UnregisteredError(placed.what());
+    }
+    return name;
 }
 
 Utility

@@ -1,10 +1,10 @@
-// Internal. What the files of all kinds of problem share, and each kind's reader and writer.
+// For a kind's codec: what the files of all kinds of problem share.
 #ifndef NETOPT_IO_PROBLEM_JSON_H
 #define NETOPT_IO_PROBLEM_JSON_H
 
-#include "netopt/base/utility.h"
 #include "netopt/io/json-place.h"
 #include "netopt/io/json.h"
+#include "netopt/problem/alpha-fair-utility.h"
 #include "netopt/problem/problem.h"
 
 #include <memory>
@@ -33,16 +33,12 @@ class NetworkReader
     std::unordered_map<std::string, NodeIndex> m_ids;
 };
 
+/** The members that NetworkReader reads. A codec adds its own to them. */
 OrderedJson NodeToJson(const Topology& topology, NodeIndex node);
 OrderedJson LinkToJson(const Topology& topology, const Link& link);
 
-// A writer adds its members to a root that has `format` and `kind` already.
-std::shared_ptr<const Problem> ReadFlowJson(const JsonPlace& root);
-void WriteFlowJson(const Problem& problem, OrderedJson& root);
-std::shared_ptr<const Problem> ReadNumJson(const JsonPlace& root);
-void WriteNumJson(const Problem& problem, OrderedJson& root);
-std::shared_ptr<const Problem> ReadRoutingJson(const JsonPlace& root);
-void WriteRoutingJson(const Problem& problem, OrderedJson& root);
+/** Internal: the text at `place`. Throws UnregisteredError unless it is one of `known`. */
+std::string ReadRegisteredName(const JsonPlace& place, const std::vector<std::string>& known);
 
 /** The member `utility` of `owner`, or the default. */
 Utility ReadUtility(const JsonPlace& owner);

@@ -56,14 +56,17 @@ HistoryFile::HistoryFile(const std::string& path, const Problem& problem)
     : m_file(path, "iteration,node,quantity,value")
 {
     const auto& names = problem.Network().names;
+    const auto& stateNames = FindKind(problem.Kind()).stateNames;
     for (NodeIndex node = 0; node < names.size(); ++node)
     {
-        m_labels.push_back(FindKind(problem.Kind()).stateNames(problem, node));
+        m_nodes.push_back("," + CsvText(names[node]) + ",");
+        m_labels.push_back(stateNames ? stateNames(problem, node) : std::vector<std::string>());
         for (std::string& label : m_labels.back())
         {
-            label = "," + CsvText(names[node]) + "," + CsvText(label) + ",";
+            label = CsvText(label);
         }
     }
+    m_numbered = !stateNames;
 }
 
 void
@@ -72,9 +75,10 @@ HistoryFile::Add(const Progress& progress, const States& states)
     const std::string iteration = std::to_string(progress.iteration);
     for (std::size_t node = 0; node < states.size(); ++node)
     {
-        for (std::size_t k = 0; k < m_labels[node].size(); ++k)
+        for (std::size_t k = 0; k < (m_numbered ? states[node].size() : m_labels[node].size()); ++k)
         {
-            m_file.Add(iteration + m_labels[node][k] + FormatExact(states[node].at(k)));
+            const std::string label = m_numbered ? std::to_string(k) : m_labels[node][k];
+            m_file.Add(iteration + m_nodes[node] + label + "," + FormatExact(states[node].at(k)));
         }
     }
 }

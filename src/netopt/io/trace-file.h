@@ -39,7 +39,9 @@ class HistoryFile
 
   private:
     LineFile m_file;
-    std::vector<std::vector<std::string>> m_labels; //!< the node and quantity cells of each value
+    std::vector<std::string> m_nodes;
+    std::vector<std::vector<std::string>> m_labels; //!< by node
+    bool m_numbered;                                //!< the kind does not name the values
 };
 
 } // namespace netopt

@@ -24,7 +24,7 @@ Barrier::Barrier(const Setup& setup)
     : m_damping(setup.settings.Number("damping", Range::Between(0, 1))),
       m_growth(setup.settings.Number("growth", Range::Above(1)))
 {
-    const NumProblem& problem = NumProblemOf(setup);
+    const NumProblem& problem = ProblemAs<NumProblem>(setup.problem);
     const std::size_t sources = problem.Sources().size();
     double narrowest = INFINITY;
     for (std::size_t s = 0; s < sources; ++s)

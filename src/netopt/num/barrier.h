@@ -2,8 +2,8 @@
 #ifndef NETOPT_NUM_BARRIER_H
 #define NETOPT_NUM_BARRIER_H
 
-#include "netopt/base/utility.h"
 #include "netopt/problem/algorithm.h"
+#include "netopt/problem/alpha-fair-utility.h"
 
 namespace netopt
 {

@@ -202,7 +202,7 @@ BuildDistributedNewton(const Setup& setup)
                    "its steps stay within capacity only if links hear their sources' current "
                    "values, and old ones make its dual iteration unstable");
     const Settings& settings = setup.settings;
-    const NumProblem& problem = NumProblemOf(setup);
+    const NumProblem& problem = ProblemAs<NumProblem>(setup.problem);
     NumLayout layout(problem);
     const std::uint16_t hops = layout.hops;
     const std::uint32_t radius = HopsFromFirstNodes(layout.talks);

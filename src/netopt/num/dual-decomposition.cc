@@ -99,7 +99,7 @@ Algorithm
 DecompositionAlgorithm(const std::string& name, const std::string& summary, bool scaled)
 {
     const auto build = [scaled](const Setup& setup) {
-        const NumProblem& problem = NumProblemOf(setup);
+        const NumProblem& problem = ProblemAs<NumProblem>(setup.problem);
         NumLayout layout(problem);
         const std::uint16_t hops = layout.hops;
         // Without a common clock, each hop can hold a value back for a whole iteration.

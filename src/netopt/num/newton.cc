@@ -14,7 +14,7 @@ class ExactNewton : public CentralMethod
 {
   public:
     explicit ExactNewton(const Setup& setup)
-        : m_problem(NumProblemOf(setup)),
+        : m_problem(ProblemAs<NumProblem>(setup.problem)),
           m_barrier(setup),
           m_system(m_problem),
           m_rates(m_problem.Sources().size(), m_barrier.StartingRate()),

@@ -1,4 +1,4 @@
-// Internal. What all agents for utility maximization share: carrying values along the routes.
+// What all agents for utility maximization share: carrying values along the routes.
 #ifndef NETOPT_NUM_NUM_AGENT_H
 #define NETOPT_NUM_NUM_AGENT_H
 

@@ -13,12 +13,6 @@ Algorithm ScaledGradientAlgorithm();
 Algorithm DistributedNewtonAlgorithm();
 Algorithm NumNewtonAlgorithm();
 
-inline const NumProblem&
-NumProblemOf(const Setup& setup)
-{
-    return dynamic_cast<const NumProblem&>(setup.problem);
-}
-
 } // namespace netopt
 
 #endif

@@ -1,6 +1,7 @@
 #include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 #include "netopt/io/problem-json.h"
+#include "netopt/num/num-kind.h"
 #include "netopt/num/num-problem.h"
 
 #include <nlohmann/json.hpp>
@@ -114,7 +115,7 @@ ReadNumJson(const JsonPlace& root)
 void
 WriteNumJson(const Problem& problem, OrderedJson& root)
 {
-    const auto& num = dynamic_cast<const NumProblem&>(problem);
+    const auto& num = ProblemAs<NumProblem>(problem);
     for (NodeIndex node = 0; num.HasNodes() && node < num.Network().names.size(); ++node)
     {
         root["nodes"].push_back(NodeToJson(num.Network(), node));

@@ -9,6 +9,9 @@ namespace netopt
 
 ProblemKind NumKind();
 
+std::shared_ptr<const Problem> ReadNumJson(const JsonPlace& root);
+void WriteNumJson(const Problem& problem, OrderedJson& root);
+
 } // namespace netopt
 
 #endif

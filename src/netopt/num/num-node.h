@@ -1,4 +1,4 @@
-// Internal. A node's own share of a problem: its sources, its links and its forwarding table.
+// A node's own share of a problem: its sources, its links and its forwarding table.
 #ifndef NETOPT_NUM_NUM_NODE_H
 #define NETOPT_NUM_NUM_NODE_H
 
@@ -17,7 +17,8 @@ struct OwnSource
 
 OwnSource DescribeSource(const NumProblem& problem, std::size_t source);
 
-/** The routes that pass between a node and one neighbour on the same hop from their sources. */
+/** Internal: the routes that pass between a node and one neighbour on the same hop from their
+ * sources. */
 struct Lane
 {
     std::uint16_t hop = 0;
@@ -31,6 +32,8 @@ struct NumNode
     NodeView view; //!< only the neighbours that share a lane with it
     std::vector<OwnSource> sources;
     Values capacities;
+
+    // Internal: the forwarding table, which NumAgent follows
     std::vector<std::optional<std::size_t>> stops; //!< the own link that each route takes here
     std::vector<Lane> upstream;                    //!< towards the sources
     std::vector<Lane> downstream;

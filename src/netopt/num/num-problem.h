@@ -1,7 +1,7 @@
 #ifndef NETOPT_NUM_NUM_PROBLEM_H
 #define NETOPT_NUM_NUM_PROBLEM_H
 
-#include "netopt/base/utility.h"
+#include "netopt/problem/alpha-fair-utility.h"
 #include "netopt/problem/problem.h"
 
 namespace netopt

@@ -8,6 +8,13 @@
 namespace netopt
 {
 
+Team
+WithLargestMessage(std::size_t values, Team team)
+{
+    team.largestMessage = values;
+    return team;
+}
+
 void
 RefuseDelivery(const Setup& setup,
                std::initializer_list<Delivery> refused,

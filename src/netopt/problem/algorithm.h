@@ -49,6 +49,9 @@ struct Team
     std::size_t largestMessage = 0;
 };
 
+/** `team`, with its Team::largestMessage set. */
+Team WithLargestMessage(std::size_t values, Team team);
+
 struct Algorithm
 {
     std::string kind; //!< the Problem::Kind that it solves
@@ -62,12 +65,12 @@ struct Algorithm
 /** Makes your own algorithm known by its name. Throws InputError if the name is taken. */
 void RegisterAlgorithm(Algorithm algorithm);
 
-/** Internal: throws InputError with `reason` if the set-up asks for one of `refused`. */
+/** Throws InputError with `reason` if the set-up asks for one of `refused`. */
 void RefuseDelivery(const Setup& setup,
                     std::initializer_list<Delivery> refused,
                     const std::string& reason);
 
-/** Internal: refuses `async`, for an algorithm with network-wide steps. */
+/** Refuses `async`, for an algorithm with network-wide steps. */
 void RefuseAsyncAgreement(const Setup& setup);
 
 /** Internal. */

@@ -2,37 +2,55 @@
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
-#include "netopt/flow/flow-kind.h"
-#include "netopt/num/num-kind.h"
-#include "netopt/routing/routing-kind.h"
 
 #include <algorithm>
+#include <typeinfo>
+#include <utility>
 
 namespace netopt
 {
 namespace
 {
 
-std::vector<ProblemKind>&
+std::deque<ProblemKind>&
 KindTable()
 {
-    static std::vector<ProblemKind> kinds{FlowKind(), NumKind(), RoutingKind()};
+    static std::deque<ProblemKind> kinds;
+    static bool filled = false;
+    if (!std::exchange(filled, true))
+    {
+        RegisterBuiltInKinds();
+    }
     return kinds;
 }
 
 std::size_t
 KindIndex(const std::string& name)
 {
-    std::vector<std::string> names;
-    for (const ProblemKind& kind : KindTable())
+    const std::vector<std::string> names = KindNames();
+    const auto found = std::find(names.begin(), names.end(), name);
+    if (found == names.end())
     {
-        if (kind.name == name)
-        {
-            return names.size();
-        }
-        names.push_back(kind.name);
+        throw InputError("kind must be one of " + Join(names, ", ") + ", not " + Quote(name) +
+                         "; a script adds its own with RegisterKind");
     }
-    throw InputError("kind must be one of " + Join(names, ", ") + ", not " + Quote(name));
+    return found - names.begin();
+}
+
+std::vector<std::string>
+AlgorithmNames(const ProblemKind& kind)
+{
+    if (kind.algorithms.empty())
+    {
+        throw InputError(kind.name + " problems have no algorithm; add one with RegisterAlgorithm");
+    }
+    std::vector<std::string> names;
+    names.reserve(kind.algorithms.size());
+    for (const Algorithm& known : kind.algorithms)
+    {
+        names.push_back(known.name);
+    }
+    return names;
 }
 
 /** The digits that end a name such as "add-2", or nothing. */
@@ -66,13 +84,8 @@ RefuseAlgorithm(const ProblemKind& kind, const std::string& name)
             message = "algorithm " + Quote(name) + " is for --kind=" + other.name;
         }
     }
-    std::vector<std::string> names;
-    names.reserve(kind.algorithms.size());
-    for (const Algorithm& known : kind.algorithms)
-    {
-        names.push_back(known.name);
-    }
-    throw InputError(message + "; " + kind.name + " problems have " + Join(names, ", "));
+    throw InputError(message + "; " + kind.name + " problems have " +
+                     Join(AlgorithmNames(kind), ", "));
 }
 
 Settings
@@ -98,16 +111,55 @@ ReadAlgorithmSettings(const Algorithm& algorithm, const std::vector<std::string>
 
 } // namespace
 
-const std::vector<ProblemKind>&
+const std::deque<ProblemKind>&
 ProblemKinds()
 {
     return KindTable();
+}
+
+std::vector<std::string>
+KindNames(const std::function<bool(const ProblemKind&)>& holds)
+{
+    std::vector<std::string> names;
+    for (const ProblemKind& kind : KindTable())
+    {
+        if (!holds || holds(kind))
+        {
+            names.push_back(kind.name);
+        }
+    }
+    return names;
+}
+
+std::string
+DefaultAlgorithm(const ProblemKind& kind)
+{
+    return kind.defaultAlgorithm.empty() ? AlgorithmNames(kind).front() : kind.defaultAlgorithm;
+}
+
+std::vector<std::string>
+UsualAlgorithms(const ProblemKind& kind)
+{
+    return kind.usualAlgorithms.empty() ? AlgorithmNames(kind) : kind.usualAlgorithms;
 }
 
 const ProblemKind&
 FindKind(const std::string& name)
 {
     return KindTable()[KindIndex(name)];
+}
+
+void
+RegisterKind(ProblemKind kind)
+{
+    CheckNewName("kind", kind.name, KindNames());
+    std::vector<Algorithm> algorithms = std::exchange(kind.algorithms, {});
+    const std::string name = KindTable().emplace_back(std::move(kind)).name;
+    for (Algorithm& algorithm : algorithms)
+    {
+        algorithm.kind = name;
+        RegisterAlgorithm(std::move(algorithm));
+    }
 }
 
 void
@@ -133,12 +185,22 @@ BuildTeam(const Problem& problem, const std::string& spec, Delivery delivery, st
     }
     try
     {
-        return algorithm->build(
-            {problem, ReadAlgorithmSettings(*algorithm, words), delivery, seed});
+        Team team =
+            algorithm->build({problem, ReadAlgorithmSettings(*algorithm, words), delivery, seed});
+        if (!team.central && team.agents.size() < problem.Network().names.size())
+        {
+            throw InputError("its team must have one agent for each node, or null in its place");
+        }
+        return team;
     }
     catch (const InputError& error)
     {
         throw InputError("algorithm " + Quote(spec) + ": " + error.what());
+    }
+    catch (const std::bad_cast&)
+    {
+        throw InputError("algorithm " + Quote(spec) + ": it cast this " + kind.name +
+                         " problem to another class");
     }
 }
 

@@ -6,6 +6,16 @@
 namespace netopt
 {
 
+PosedProblem
+Pose(const ProblemKind& kind, const Topology& topology, const Settings& options, std::uint64_t seed)
+{
+    if (!kind.pose)
+    {
+        throw InputError(kind.name + " problems cannot be posed on a bare topology");
+    }
+    return kind.pose(topology, options, seed);
+}
+
 std::shared_ptr<const Problem>
 PoseProblem(const std::string& kind,
             const Topology& topology,
@@ -23,7 +33,7 @@ PoseProblem(const std::string& kind,
     {
         throw InputError("the network has no links");
     }
-    return found.pose(topology, settings, seed).problem;
+    return Pose(found, topology, settings, seed).problem;
 }
 
 } // namespace netopt

@@ -10,8 +10,8 @@ namespace netopt
 {
 
 /**
- * Makes a problem of the kind "flow", "num" or "routing" for a bare topology, as the command line
- * does. `options` are its flags without the dashes, as in {{"source", "3"}}. Throws InputError.
+ * Makes a problem of this kind for a bare topology, as the command line does. `options` are its
+ * flags without the dashes, as in {{"source", "3"}}. Throws InputError.
  */
 std::shared_ptr<const Problem> PoseProblem(const std::string& kind,
                                            const Topology& topology,

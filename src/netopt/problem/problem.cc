@@ -4,18 +4,41 @@
 
 namespace netopt
 {
+namespace
+{
+
+const Quantity&
+FindQuantity(const Solution& solution, const std::string& name)
+{
+    for (const Quantity& quantity : solution.quantities)
+    {
+        if (quantity.name == name)
+        {
+            return quantity;
+        }
+    }
+    throw std::out_of_range("the solution has no quantity named " + name);
+}
+
+} // namespace
 
 const Values&
 Solution::Get(const std::string& name) const
 {
-    for (const Quantity& quantity : quantities)
+    return FindQuantity(*this, name).values;
+}
+
+std::map<std::pair<std::string, std::string>, double>
+Solution::ByKey(const std::string& name) const
+{
+    const Quantity& quantity = FindQuantity(*this, name);
+    std::map<std::pair<std::string, std::string>, double> values;
+    for (std::size_t k = 0; k < quantity.keys.size(); ++k)
     {
-        if (quantity.name == name)
-        {
-            return quantity.values;
-        }
+        const std::string subkey = quantity.subkeys.empty() ? "" : quantity.subkeys.at(k);
+        values[{quantity.keys[k], subkey}] = quantity.values.at(k);
     }
-    throw std::out_of_range("the solution has no quantity named " + name);
+    return values;
 }
 
 const Solution&

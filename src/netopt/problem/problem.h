@@ -2,7 +2,9 @@
 #define NETOPT_PROBLEM_PROBLEM_H
 
 #include "netopt/agent/agent.h"
+#include "netopt/base/error.h"
 
+#include <map>
 #include <optional>
 
 namespace netopt
@@ -15,16 +17,20 @@ struct Quantity
     Values values;
     std::vector<std::string> keys = {};    //!< one a value; none for a plain list
     std::vector<std::string> subkeys = {}; //!< one a value for a table, as T_ij; else none
+    bool byLink = false; //!< a plain list with one value for each link of the network
 };
 
 struct Solution
 {
-    double objective = 0; //!< total cost for flow, total utility otherwise
+    double objective = 0; //!< the total cost, or the total utility
     std::vector<Quantity> quantities;
     double gap = 0; //!< of a central solution: the duality gap that certifies it
 
     /** Throws std::out_of_range if there is no such quantity. */
     const Values& Get(const std::string& name) const;
+
+    /** A quantity that has keys, by key and subkey; the subkey is empty unless it is a table. */
+    std::map<std::pair<std::string, std::string>, double> ByKey(const std::string& name) const;
 };
 
 /** How good an iterate is. A run has converged when `error` is within its tolerance. */
@@ -44,7 +50,7 @@ class Problem
   public:
     virtual ~Problem() = default;
 
-    /** "flow", "num" or "routing". */
+    /** The name of its ProblemKind. */
     virtual std::string Kind() const = 0;
 
     /** The nodes that host agents, and the links that their packets take. */
@@ -53,10 +59,10 @@ class Problem
     /** Solved once, centrally. Throws InputError if there is none, or it cannot be certified. */
     const Solution& Optimum() const;
 
-    /** Internal. Costs time linear in the problem's size. Gives NaN for states that hold one. */
+    /** Costs time linear in the problem's size. Gives NaN for states that hold one. */
     virtual Quality Measure(const States& states) const = 0;
 
-    /** Internal. The solution that an iterate stands for. */
+    /** The solution that an iterate stands for. */
     virtual Solution Assemble(const States& states) const = 0;
 
   private:
@@ -64,6 +70,19 @@ class Problem
 
     mutable std::optional<Solution> m_optimum;
 };
+
+/** `problem` as the class that an algorithm or a codec needs. Throws InputError if it is not. */
+template <typename Type>
+const Type&
+ProblemAs(const Problem& problem)
+{
+    if (const auto* typed = dynamic_cast<const Type*>(&problem))
+    {
+        return *typed;
+    }
+    throw InputError("it is written for another class of problem than this " + problem.Kind() +
+                     " problem");
+}
 
 } // namespace netopt
 

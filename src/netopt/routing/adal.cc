@@ -1,5 +1,6 @@
 // The accelerated distributed augmented Lagrangian method: the paper's Algorithm 2.
 #include "netopt/routing/routing-agent.h"
+#include "netopt/routing/routing-algorithms.h"
 
 namespace netopt
 {

@@ -39,7 +39,7 @@ class MethodOfMultipliers : public CentralMethod
         for (int count = 0; count < MOST_STEPS && minimiser.Advance(); ++count)
         {
             ++innerIterations;
-            if (minimiser.Unsettledness() < 1e-10)
+            if (minimiser.ComplementarityError() < 1e-10)
             {
                 // The minimiser's own multipliers are the new prices of equation 6.
                 states = minimiser.GetStates();
@@ -58,7 +58,9 @@ class MethodOfMultipliers : public CentralMethod
 Team
 BuildAlm(const Setup& setup)
 {
-    return {{}, std::make_unique<MethodOfMultipliers>(RoutingProblemOf(setup), ReadRho(setup))};
+    return {{},
+            std::make_unique<MethodOfMultipliers>(ProblemAs<RoutingProblem>(setup.problem),
+                                                  ReadRho(setup))};
 }
 
 } // namespace

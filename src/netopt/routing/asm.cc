@@ -1,5 +1,6 @@
 // The alternating step method: ADMM, with each queue's residual shared among the nodes in it.
 #include "netopt/routing/routing-agent.h"
+#include "netopt/routing/routing-algorithms.h"
 
 namespace netopt
 {

@@ -2,6 +2,7 @@
 #include "netopt/agent/agreement.h"
 #include "netopt/graph/paths.h"
 #include "netopt/routing/routing-agent.h"
+#include "netopt/routing/routing-algorithms.h"
 
 #include <algorithm>
 #include <cmath>
@@ -77,12 +78,13 @@ BuildDal(const Setup& setup)
 {
     RefuseAsyncAgreement(setup);
     const Settings& settings = setup.settings;
-    const DalRule rule{ReadRho(setup),
-                       ReadTau(setup),
-                       settings.Number("inner-tol", Range::Above(0)),
-                       settings.Count("check-every", Range::AtLeast(1)),
-                       settings.Count("max-inner", Range::AtLeast(1)),
-                       HopsFromFirstNodes(RoutingProblemOf(setup).Neighbourhoods())};
+    const DalRule rule{
+        ReadRho(setup),
+        ReadTau(setup),
+        settings.Number("inner-tol", Range::Above(0)),
+        settings.Count("check-every", Range::AtLeast(1)),
+        settings.Count("max-inner", Range::AtLeast(1)),
+        HopsFromFirstNodes(ProblemAs<RoutingProblem>(setup.problem).Neighbourhoods())};
     return RoutingTeam<DalAgent>(setup, rule);
 }
 

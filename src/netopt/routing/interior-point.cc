@@ -70,7 +70,7 @@ RoutingInteriorPoint::Relax(double rho, Values prices)
 }
 
 double
-RoutingInteriorPoint::Unsettledness() const
+RoutingInteriorPoint::ComplementarityError() const
 {
     double worst = 0;
     for (const Column& column : m_columns)

@@ -24,7 +24,7 @@ class RoutingInteriorPoint
     void Relax(double rho, Values prices);
 
     /** The most that any variable costs beyond its worth, over its source's price. */
-    double Unsettledness() const;
+    double ComplementarityError() const;
 
     /** Returns false if rounding leaves no step to take. */
     bool Advance();

@@ -1,4 +1,4 @@
-// Internal. One source's augmented Lagrangian, minimised through its structure.
+// One source's augmented Lagrangian, minimised through its structure.
 #ifndef NETOPT_ROUTING_LOCAL_PROBLEM_H
 #define NETOPT_ROUTING_LOCAL_PROBLEM_H
 

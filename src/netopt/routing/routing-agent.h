@@ -1,9 +1,9 @@
-// Internal. What the distributed algorithms for routing share.
+// What the distributed algorithms for routing share.
 #ifndef NETOPT_ROUTING_ROUTING_AGENT_H
 #define NETOPT_ROUTING_ROUTING_AGENT_H
 
+#include "netopt/problem/algorithm.h"
 #include "netopt/routing/local-problem.h"
-#include "netopt/routing/routing-algorithms.h"
 
 namespace netopt
 {
@@ -57,7 +57,7 @@ template <typename Type, typename... Constants>
 Team
 RoutingTeam(const Setup& setup, const Constants&... constants)
 {
-    const RoutingProblem& problem = RoutingProblemOf(setup);
+    const RoutingProblem& problem = ProblemAs<RoutingProblem>(setup.problem);
     Team team;
     for (NodeIndex node = 0; node < problem.Roles().size(); ++node)
     {

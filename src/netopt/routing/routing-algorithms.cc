@@ -9,12 +9,6 @@
 namespace netopt
 {
 
-const RoutingProblem&
-RoutingProblemOf(const Setup& setup)
-{
-    return dynamic_cast<const RoutingProblem&>(setup.problem);
-}
-
 Parameter
 RhoParameter(const std::string& byDefault)
 {
@@ -46,7 +40,7 @@ ReadTau(const Setup& setup)
     {
         throw InputError("give tau or tau-scale, not both");
     }
-    const auto degree = LargestDegree(RoutingProblemOf(setup).Neighbourhoods());
+    const auto degree = LargestDegree(ProblemAs<RoutingProblem>(setup.problem).Neighbourhoods());
     const double scaled =
         settings.Number("tau-scale", Range::Above(0)) / static_cast<double>(degree);
     const double tau = settings.NumberOr("tau", std::min(scaled, 1.0), Range::Above(0));

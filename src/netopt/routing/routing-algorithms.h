@@ -13,8 +13,6 @@ Algorithm DalAlgorithm();
 Algorithm AsmAlgorithm();
 Algorithm AlmAlgorithm();
 
-const RoutingProblem& RoutingProblemOf(const Setup& setup);
-
 Parameter RhoParameter(const std::string& byDefault);
 double ReadRho(const Setup& setup);
 

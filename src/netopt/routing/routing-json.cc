@@ -1,5 +1,6 @@
 #include "netopt/base/limits.h"
 #include "netopt/io/problem-json.h"
+#include "netopt/routing/routing-kind.h"
 #include "netopt/routing/routing-problem.h"
 
 #include <nlohmann/json.hpp>
@@ -45,7 +46,7 @@ ReadRoutingJson(const JsonPlace& root)
 void
 WriteRoutingJson(const Problem& problem, OrderedJson& root)
 {
-    const auto& roles = dynamic_cast<const RoutingProblem&>(problem).Roles();
+    const auto& roles = ProblemAs<RoutingProblem>(problem).Roles();
     const Topology& network = problem.Network();
     for (NodeIndex node = 0; node < roles.size(); ++node)
     {

@@ -97,7 +97,7 @@ PoseRouting(const Topology& topology, const Settings& options, std::uint64_t see
 std::vector<std::string>
 RoutingStateNames(const Problem& problem, NodeIndex node)
 {
-    const auto& routing = dynamic_cast<const RoutingProblem&>(problem);
+    const auto& routing = ProblemAs<RoutingProblem>(problem);
     if (routing.Roles()[node].sink)
     {
         return {};
@@ -110,28 +110,93 @@ RoutingStateNames(const Problem& problem, NodeIndex node)
     return names;
 }
 
+SolutionDrawing
+DrawRouting(const Problem& problem, const Solution& solution)
+{
+    const auto& routing = ProblemAs<RoutingProblem>(problem);
+    SolutionDrawing drawing{{}, "packets delivered a slot", {}, {}};
+    const std::vector<std::string>& names = problem.Network().names;
+    const auto chances = solution.ByKey("probability");
+    for (NodeIndex node = 0; node < routing.Roles().size(); ++node)
+    {
+        if (routing.Roles()[node].sink)
+        {
+            drawing.sinks.push_back(node);
+            continue;
+        }
+        for (const Neighbour& next : routing.Neighbourhoods()[node])
+        {
+            const double chance = chances.at({names[node], names[next.node]});
+            drawing.traffic.push_back({node, next.node, chance * next.outReliability});
+        }
+    }
+    return drawing;
+}
+
+TrafficPlan
+PlanRoutingTraffic(const Problem& any, const Solution& solution, double /* load */)
+{
+    const auto& problem = ProblemAs<RoutingProblem>(any);
+    TrafficPlan plan;
+    plan.radios = problem.Network();
+    plan.stations.resize(problem.Roles().size());
+    std::size_t links = 0;
+    for (NodeIndex node = 0; node < plan.stations.size(); ++node)
+    {
+        if (!problem.Roles()[node].sink)
+        {
+            plan.sources.push_back({plan.radios.names[node], 0, {node}});
+            links += problem.Neighbourhoods()[node].size();
+        }
+    }
+    auto rate = TrafficQuantity(solution, "rate", plan.sources.size()).begin();
+    auto probability = TrafficQuantity(solution, "probability", links).begin();
+    for (TrafficPlan::Source& source : plan.sources)
+    {
+        source.rate = *rate++;
+        TrafficPlan::Station& station = plan.stations[source.route[0]];
+        station = {1, {}, true};
+        for (const Neighbour& neighbour : problem.Neighbourhoods()[source.route[0]])
+        {
+            station.chances.emplace_back(neighbour.node, *probability++);
+        }
+    }
+    return plan;
+}
+
 } // namespace
 
 ProblemKind
 RoutingKind()
 {
-    return {"routing",
-            1e-2,
-            "adal",
-            "mesh:52:max-degree=6:reliability=binary",
-            10'000,
-            {{"sinks", "auto", "nodes that take the data, as in 3+17; by default drawn at random"},
-             {"sink-count", "auto", "how many sinks to draw; by default one to 25 sources"},
-             {"min-rate", "0", "least rate of every source, in packets a slot"}},
-            PoseRouting,
-            nullptr,
-            RoutingStateNames,
-            {
-                AdalAlgorithm(),
-                DalAlgorithm(),
-                AsmAlgorithm(),
-                AlmAlgorithm(),
-            }};
+    ProblemKind kind;
+    kind.name = "routing";
+    kind.options = {
+        {"sinks", "auto", "nodes that take the data, as in 3+17; by default drawn at random"},
+        {"sink-count", "auto", "how many sinks to draw; by default one to 25 sources"},
+        {"min-rate", "0", "least rate of every source, in packets a slot"}};
+    kind.pose = PoseRouting;
+    kind.algorithms = {
+        AdalAlgorithm(),
+        DalAlgorithm(),
+        AsmAlgorithm(),
+        AlmAlgorithm(),
+    };
+    kind.defaultAlgorithm = "adal";
+    kind.usualAlgorithms = {"adal", "asm"};
+    kind.defaultTopology = "mesh:52:max-degree=6:reliability=binary";
+    kind.defaultTolerance = 1e-2;
+    kind.stallIterations = 10'000;
+    kind.read = ReadRoutingJson;
+    kind.write = WriteRoutingJson;
+    kind.draw = DrawRouting;
+    kind.stateNames = RoutingStateNames;
+    kind.planTraffic = PlanRoutingTraffic;
+    kind.messages = {
+        {MessageType::ESTIMATE, "estimate", {"estimate"}},
+        {MessageType::PRICE_AND_RESIDUAL, "price and residual", {"price", "residual"}},
+    };
+    return kind;
 }
 
 } // namespace netopt

@@ -9,6 +9,9 @@ namespace netopt
 
 ProblemKind RoutingKind();
 
+std::shared_ptr<const Problem> ReadRoutingJson(const JsonPlace& root);
+void WriteRoutingJson(const Problem& problem, OrderedJson& root);
+
 } // namespace netopt
 
 #endif

@@ -1,7 +1,7 @@
 #ifndef NETOPT_ROUTING_ROUTING_PROBLEM_H
 #define NETOPT_ROUTING_ROUTING_PROBLEM_H
 
-#include "netopt/base/utility.h"
+#include "netopt/problem/alpha-fair-utility.h"
 #include "netopt/problem/problem.h"
 
 namespace netopt
@@ -15,7 +15,7 @@ struct RoutingRole
     double minRate = 0; //!< in packets a slot
 };
 
-/** Internal: what one source decides. A sink's is empty. */
+/** What one source decides. A sink's is empty. */
 struct RoutingChoice
 {
     double rate = 0;
@@ -40,7 +40,7 @@ class RoutingProblem : public Problem
     /** Each node's neighbours, without those that neither hear it nor are heard. */
     const Adjacency& Neighbourhoods() const;
 
-    /** Internal. */
+    /** A source's Iterate::state. */
     static Values StateOf(double price, const RoutingChoice& choice);
 
     /** Internal: by node, the rate at which packets join its queue less that at which they leave.

@@ -3,10 +3,12 @@
 #include "netopt/base/random.h"
 #include "netopt/graph/paths.h"
 #include "netopt/io/problem-file.h"
+#include "netopt/problem/catalogue.h"
 #include "netopt/study/results.h"
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 
 namespace netopt
 {
@@ -66,94 +68,58 @@ AmountAt(const JsonPlace& place)
     return place.Is(JsonType::NOTHING) ? 0 : place.Number();
 }
 
-void
-AddFlowTraffic(Drawing& drawing, const JsonPlace& problem, const JsonPlace& solution)
+/** The reverse of SolutionToJson. */
+Quantity
+ReadQuantity(const JsonPlace& place)
 {
-    drawing.trafficName = "flow";
-    Values flows;
-    solution.At("flow").ForEachItem(
-        [&](const JsonPlace& flow) { flows.push_back(AmountAt(flow)); });
-    const std::vector<Link>& links = drawing.network.links;
-    for (std::size_t e = 0; e < std::min(flows.size(), links.size()); ++e)
+    Quantity quantity{std::string(place.Key()), {}};
+    const auto add = [&](const JsonPlace& value) { quantity.values.push_back(AmountAt(value)); };
+    if (!place.Is(JsonType::OBJECT))
     {
-        const double flow = flows[e];
-        drawing.traffic.push_back(flow >= 0 ? Demand{links[e].from, links[e].to, flow}
-                                            : Demand{links[e].to, links[e].from, -flow});
+        place.ForEachItem(add);
+        return quantity;
     }
-    NodeIndex index = 0;
-    problem.At("nodes").ForEachItem([&](const JsonPlace& node) {
-        const double supply = node.NumberOr("supply", 0);
-        if (supply != 0)
+    place.ForEachMember([&](const JsonPlace& row) {
+        if (row.Is(JsonType::OBJECT))
         {
-            (supply > 0 ? drawing.sources : drawing.sinks).push_back(index);
+            row.ForEachMember([&](const JsonPlace& cell) {
+                quantity.subkeys.emplace_back(cell.Key());
+                add(cell);
+            });
         }
-        ++index;
+        else
+        {
+            add(row);
+        }
+        quantity.keys.resize(quantity.values.size(), std::string(row.Key()));
     });
+    return quantity;
 }
 
-void
-AddRoutingTraffic(Drawing& drawing, const JsonPlace& solution)
+std::shared_ptr<const Problem>
+ProblemToDraw(const std::string& path)
 {
-    drawing.trafficName = "packets delivered a slot";
-    const std::vector<std::string>& names = drawing.network.names;
-    const Adjacency adjacency = Neighbours(drawing.network);
-    for (NodeIndex node = 0; node < names.size(); ++node)
+    try
     {
-        const auto row = solution.At("probability").Find(names[node]);
-        if (!row)
-        {
-            drawing.sinks.push_back(node);
-            continue;
-        }
-        for (const Neighbour& next : adjacency[node])
-        {
-            if (const auto chance = row->Find(names[next.node]))
-            {
-                drawing.traffic.push_back(
-                    {node, next.node, AmountAt(*chance) * next.outReliability});
-            }
-        }
+        return std::filesystem::exists(path) ? ReadProblemFile(path) : nullptr;
     }
-}
-
-void
-AddNumTraffic(Drawing& drawing, const JsonPlace& problem, const JsonPlace& solution)
-{
-    drawing.trafficName = "load";
-    std::vector<double> rates;
-    std::map<std::string, double> loads;
-    problem.At("sources").ForEachItem([&](const JsonPlace& source) {
-        rates.push_back(AmountAt(solution.At("rate").At(source.At("id").Id())));
-        source.At("route").ForEachItem(
-            [&](const JsonPlace& link) { loads[link.Id()] += rates.back(); });
-    });
-    if (!problem.Find("nodes"))
+    catch (const UnregisteredError&)
     {
-        // The sources are the first nodes, each joined to the links that it uses.
-        for (const Link& use : drawing.network.links)
-        {
-            drawing.traffic.push_back({use.from, use.to, rates.at(use.from)});
-        }
-        for (NodeIndex source = 0; source < rates.size(); ++source)
-        {
-            drawing.sources.push_back(source);
-        }
-        return;
+        return nullptr;
     }
-    problem.At("links").ForEachItem([&](const JsonPlace& link) {
-        drawing.traffic.push_back({FindNode(drawing.network, link.At("from").Id(), "from"),
-                                   FindNode(drawing.network, link.At("to").Id(), "to"),
-                                   loads[link.At("id").Id()]});
-    });
 }
 
 } // namespace
 
-Drawing
+std::optional<Drawing>
 DrawingOf(const std::string& runFolder)
 {
+    const auto problem = ProblemToDraw(runFolder + "/problem.json");
+    if (!problem)
+    {
+        return std::nullopt;
+    }
     Drawing drawing;
-    const auto problem = ReadProblemFile(runFolder + "/problem.json");
     Topology& network = drawing.network = problem->Network();
     if (network.names.size() > MAX_DRAWN_NODES || network.links.size() > MAX_DRAWN_LINKS)
     {
@@ -164,24 +130,22 @@ DrawingOf(const std::string& runFolder)
     {
         network.positions = SpreadOut(network);
     }
-    const JsonPlace posed = ParseJson(FormatProblem(*problem));
+    const auto& draw = FindKind(problem->Kind()).draw;
     WithRunFile(runFolder + "/result.json", [&](const JsonPlace& result) {
-        const JsonPlace solution = result.At("solution");
-        if (solution.Size() == 0)
+        Solution solution;
+        result.At("solution").ForEachMember([&](const JsonPlace& quantity) {
+            solution.quantities.push_back(ReadQuantity(quantity));
+        });
+        try
         {
-            return;
+            if (draw && !solution.quantities.empty())
+            {
+                static_cast<SolutionDrawing&>(drawing) = draw(*problem, solution);
+            }
         }
-        if (problem->Kind() == "flow")
+        catch (const std::out_of_range&)
         {
-            AddFlowTraffic(drawing, posed, solution);
-        }
-        else if (problem->Kind() == "routing")
-        {
-            AddRoutingTraffic(drawing, solution);
-        }
-        else
-        {
-            AddNumTraffic(drawing, posed, solution);
+            result.At("solution").Refuse("it does not fit problem.json");
         }
     });
     return drawing;

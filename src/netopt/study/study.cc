@@ -2,6 +2,7 @@
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
+#include "netopt/problem/catalogue.h"
 
 #include <algorithm>
 
@@ -157,7 +158,10 @@ ValueOf(const Options& options, const std::string& name, const std::string& byDe
 bool
 TakesFile(const std::string& option)
 {
-    return option == "topology" || option == "problem";
+    const auto readsFile = [&](const ProblemKind& kind) {
+        return std::count(kind.fileOptions.begin(), kind.fileOptions.end(), option) > 0;
+    };
+    return option == "topology" || option == "problem" || !KindNames(readsFile).empty();
 }
 
 } // namespace netopt

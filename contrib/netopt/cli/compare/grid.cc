@@ -37,15 +37,6 @@ BuiltInStudy()
     return file;
 }
 
-std::vector<std::string>
-UsualAlgorithms(const std::string& kind)
-{
-    static const Lists usual{{"flow", {"gradient", "add-0", "add-2", "add-chebyshev"}},
-                             {"num", {"scaled-gradient", "distributed-newton"}},
-                             {"routing", {"adal", "asm"}}};
-    return usual.at(kind);
-}
-
 StudyFile
 ReadCheckedStudyFile(const std::string& path)
 {
@@ -164,7 +155,7 @@ ChooseUsualAlgorithms(StudyPlan& plan)
         const std::string kind = PoseSetting(plan, setting.options).problem->Kind();
         if (kinds.insert(kind).second)
         {
-            const std::vector<std::string> usual = UsualAlgorithms(kind);
+            const std::vector<std::string> usual = UsualAlgorithms(FindKind(kind));
             plan.study.algorithms.insert(plan.study.algorithms.end(), usual.begin(), usual.end());
         }
     }

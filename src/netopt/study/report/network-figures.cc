@@ -192,9 +192,9 @@ Figure
 NetworkFigure(const std::string& label,
               std::size_t number,
               const CellRuns& cell,
-              const RunRecord& run)
+              const RunRecord& run,
+              Drawing drawing)
 {
-    Drawing drawing = DrawingOf(run.folder);
     Topology& network = drawing.network;
     Figure figure;
     figure.topic = Figure::NETWORK;
@@ -272,8 +272,16 @@ NetworkFigures(const Results& results)
     figures.reserve(exhibits.size());
     for (const Exhibit& exhibit : exhibits)
     {
-        figures.push_back(
-            NetworkFigure(exhibit.label, figures.size() + 1, *exhibit.cell, *exhibit.run));
+        const std::optional<Drawing> drawing = DrawingOf(exhibit.run->folder);
+        if (!drawing)
+        {
+            continue;
+        }
+        figures.push_back(NetworkFigure(exhibit.label,
+                                        figures.size() + 1,
+                                        *exhibit.cell,
+                                        *exhibit.run,
+                                        *drawing));
         const Options& options = exhibit.cell->cell.options;
         const std::string setting = results.study.Label(options, {"kind", "problem", "topology"});
         figures.back().caption += setting.empty() ? "" : " (" + setting + ")";

@@ -51,19 +51,14 @@ class LinkRadio : public NetoptRadio
             ascii.HookDefaultDropSinkWithContext(device, path + "QueueDrop", "QueueDrop", stream);
         }
     }
-
-    int64_t AssignStreams(const NetDeviceContainer& /* devices */, int64_t /* stream */) override
-    {
-        return 0;
-    }
 };
 
 } // namespace
 
-std::unique_ptr<NetoptRadio>
+NetoptRadioType
 NetoptLinkRadio()
 {
-    return std::make_unique<LinkRadio>();
+    return {"link", "no collisions", [] { return std::make_unique<LinkRadio>(); }};
 }
 
 } // namespace ns3

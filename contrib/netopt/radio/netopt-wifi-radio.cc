@@ -1,7 +1,7 @@
 #include "netopt-radio.h"
 
 #include "ns3/constant-position-mobility-model.h"
-#include "ns3/netopt-wifi-error-model.h"
+#include "ns3/netopt-error-model.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/string.h"
@@ -42,9 +42,7 @@ class WifiRadio : public NetoptRadio
         for (uint32_t index = 0; index < nodes.GetN(); ++index)
         {
             const Ptr<Node> node = nodes.Get(index);
-            const auto errors = CreateObject<NetoptWifiErrorModel>();
-            errors->SetLossModel(loss);
-            node->AggregateObject(errors);
+            const auto errors = NetoptErrorModel::For(node, index, loss);
             node->AggregateObject(CreateObject<ConstantPositionMobilityModel>());
             const auto channel = CreateObject<YansWifiChannel>();
             channel->SetPropagationLossModel(strength);
@@ -52,10 +50,15 @@ class WifiRadio : public NetoptRadio
             m_phy.SetChannel(channel);
             devices.Add(m_wifi.Install(m_phy, mac, node));
             PhyOf(devices.Get(index))->SetPostReceptionErrorModel(errors);
+            errors->MarkSent(DynamicCast<WifiNetDevice>(devices.Get(index))->GetMac());
         }
         for (uint32_t sender = 0; sender < nodes.GetN(); ++sender)
         {
-            ConnectReceivers(devices, sender, loss->GetNeighbours(sender));
+            const auto channel = DynamicCast<YansWifiChannel>(devices.Get(sender)->GetChannel());
+            for (const netopt::Neighbour& receiver : loss->GetNeighbours(sender))
+            {
+                channel->Add(PhyOf(devices.Get(receiver.node)));
+            }
         }
         return devices;
     }
@@ -82,33 +85,16 @@ class WifiRadio : public NetoptRadio
         return DynamicCast<YansWifiPhy>(DynamicCast<WifiNetDevice>(device)->GetPhy());
     }
 
-    static void ConnectReceivers(const NetDeviceContainer& devices,
-                                 uint32_t sender,
-                                 const std::vector<netopt::Neighbour>& neighbours)
-    {
-        const auto channel = DynamicCast<YansWifiChannel>(devices.Get(sender)->GetChannel());
-        const Ptr<WifiMac> mac = DynamicCast<WifiNetDevice>(devices.Get(sender))->GetMac();
-        mac->TraceConnectWithoutContext(
-            "MacTx",
-            MakeBoundCallback(&NetoptWifiErrorModel::MarkSender, sender));
-        for (std::size_t slot = 0; slot < neighbours.size(); ++slot)
-        {
-            const Ptr<NetDevice> receiver = devices.Get(neighbours[slot].node);
-            channel->Add(PhyOf(receiver));
-            receiver->GetNode()->GetObject<NetoptWifiErrorModel>()->AddSender(sender, slot);
-        }
-    }
-
     WifiHelper m_wifi;
     YansWifiPhyHelper m_phy;
 };
 
 } // namespace
 
-std::unique_ptr<NetoptRadio>
+NetoptRadioType
 NetoptWifiRadio()
 {
-    return std::make_unique<WifiRadio>();
+    return {"wifi", "802.11a ad hoc", [] { return std::make_unique<WifiRadio>(); }};
 }
 
 } // namespace ns3

@@ -1,9 +1,14 @@
 #include "command.h"
+#include "ns3-settings.h"
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 
+#include "ns3/command-line.h"
+#include "ns3/netopt-main.h"
+
 #include <algorithm>
+#include <filesystem>
 #include <iomanip>
 #include <iostream>
 
@@ -76,28 +81,69 @@ Dispatch(const std::vector<std::string>& words)
     throw InputError("unknown command " + Quote(words[0]) + "; see netopt --help");
 }
 
-} // namespace
-} // namespace netopt::cli
-
+/** Turns what `work` throws into a message from `program`, and a status. */
 int
-main(int argc, char* argv[])
+StatusOf(const std::string& program, const std::function<int()>& work)
 {
     try
     {
-        const auto status = netopt::cli::Dispatch({argv + 1, argv + argc});
+        const int status = work();
         if (!std::cout.flush())
         {
-            throw netopt::InputError("cannot write to standard output");
+            throw InputError("cannot write to standard output");
         }
         return status;
     }
     catch (const std::bad_alloc&)
     {
-        std::cerr << "netopt: out of memory\n";
+        std::cerr << program << ": out of memory\n";
     }
     catch (const std::exception& error)
     {
-        std::cerr << "netopt: " << error.what() << "\n";
+        std::cerr << program << ": " << error.what() << "\n";
     }
-    return netopt::cli::BAD_INPUT;
+    return BAD_INPUT;
 }
+
+} // namespace
+} // namespace netopt::cli
+
+namespace ns3
+{
+
+int
+NetoptMain(int argc, char* argv[])
+{
+    return netopt::cli::StatusOf("netopt", [&] {
+        return netopt::cli::Dispatch({argv + 1, argv + argc});
+    });
+}
+
+int
+NetoptRunScript(int argc,
+                char* argv[],
+                const std::vector<netopt::Parameter>& flags,
+                const std::function<int(const netopt::Settings&)>& script)
+{
+    using namespace netopt::cli;
+    const std::string name = std::filesystem::path(argv[0]).filename();
+    const std::vector<std::string> words(argv + 1, argv + argc);
+    return StatusOf(name, [&]() -> int {
+        const Command command{name, "", "", {}, Concatenate({flags, SeedFlags()}), nullptr};
+        if (std::any_of(words.begin(), words.end(), AsksForHelp))
+        {
+            std::cout << "Usage: " << name << " [OPTIONS]\n" << DescribeFlags(command);
+            return DONE;
+        }
+        // --PrintAttributes and its like are ns-3's to answer.
+        if (words.size() == 1 && words[0].rfind("--Print", 0) == 0)
+        {
+            CommandLine().Parse(argc, argv);
+        }
+        const Arguments arguments = ParseArguments(command, words);
+        SetNs3Defaults(arguments);
+        return script(arguments.flags);
+    });
+}
+
+} // namespace ns3

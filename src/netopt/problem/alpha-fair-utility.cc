@@ -1,4 +1,4 @@
-#include "netopt/base/utility.h"
+#include "netopt/problem/alpha-fair-utility.h"
 
 #include <cmath>
 

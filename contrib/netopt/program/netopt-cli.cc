@@ -1,0 +1,8 @@
+// The stock program: a script that registers nothing.
+#include "ns3/netopt-main.h"
+
+int
+main(int argc, char* argv[])
+{
+    return ns3::NetoptMain(argc, argv);
+}

@@ -1,0 +1,61 @@
+#ifndef NETOPT_RADIO_H
+#define NETOPT_RADIO_H
+
+#include "ns3/net-device-container.h"
+#include "ns3/netopt-loss-model.h"
+#include "ns3/node-container.h"
+#include "ns3/output-stream-wrapper.h"
+
+#include <functional>
+#include <memory>
+
+namespace ns3
+{
+
+/** Builds the devices of a NetoptNetwork. Each network has a radio object of its own. */
+class NetoptRadio
+{
+  public:
+    virtual ~NetoptRadio() = default;
+
+    /**
+     * Gives the nodes devices, any number each, over which node k reaches `loss->GetNeighbours(k)`.
+     * A NetoptErrorModel makes them lose what the topology, --loss and --burst say.
+     */
+    virtual NetDeviceContainer Install(const NodeContainer& nodes,
+                                       const Ptr<NetoptLossModel>& loss) = 0;
+
+    /** What the transport "udp" needs. By default IPv4, with the address 10.0.0.1 + k on device k.
+     */
+    virtual void InstallInternet(const NodeContainer& nodes, const NetDeviceContainer& devices);
+
+    /** These two throw netopt::InputError unless they are overridden. */
+    virtual void EnablePcap(const std::string& path, const Ptr<NetDevice>& device);
+    virtual void EnableAscii(const Ptr<OutputStreamWrapper>& stream,
+                             const NetDeviceContainer& devices);
+
+    /** Override it if the devices draw random numbers. Returns the number of streams used. */
+    virtual int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
+};
+
+/** A value of --radio, of NetoptScenario::radio, and of the argument of NetoptNetwork. */
+struct NetoptRadioType
+{
+    std::string name;
+    std::string summary;
+    std::function<std::unique_ptr<NetoptRadio>()> make;
+};
+
+/** Throws netopt::InputError if the name is taken. */
+void NetoptRegisterRadio(NetoptRadioType radio);
+
+/** Internal: throws netopt::InputError on an unknown name. */
+std::unique_ptr<NetoptRadio> NetoptMakeRadio(const std::string& name);
+/** Internal. */
+std::vector<std::string> NetoptRadioNames();
+/** Internal: for --help. */
+std::string NetoptDescribeRadios();
+
+} // namespace ns3
+
+#endif

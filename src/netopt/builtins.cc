@@ -1,0 +1,18 @@
+// The kinds of problem that netopt comes with. The first is the default of --kind.
+#include "netopt/flow/flow-kind.h"
+#include "netopt/num/num-kind.h"
+#include "netopt/problem/catalogue.h"
+#include "netopt/routing/routing-kind.h"
+
+namespace netopt
+{
+
+void
+RegisterBuiltInKinds()
+{
+    RegisterKind(FlowKind());
+    RegisterKind(NumKind());
+    RegisterKind(RoutingKind());
+}
+
+} // namespace netopt

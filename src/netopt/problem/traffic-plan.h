@@ -1,0 +1,38 @@
+#ifndef NETOPT_PROBLEM_TRAFFIC_PLAN_H
+#define NETOPT_PROBLEM_TRAFFIC_PLAN_H
+
+#include "netopt/problem/problem.h"
+
+namespace netopt
+{
+
+/** A solution as a network of queues, through which --traffic sends data packets. */
+struct TrafficPlan
+{
+    /** A radio with one queue. */
+    struct Station
+    {
+        double pace = 0; //!< the share of slots, evenly spread, in which it may send
+        std::vector<std::pair<NodeIndex, double>> chances; //!< of each addressee
+        bool relays = false; //!< it queues what it receives, whatever the packet's route says
+    };
+
+    struct Source
+    {
+        std::string id;
+        double rate = 0;              //!< in the problem's units
+        std::vector<NodeIndex> route; //!< the stations whose queues its packets must pass
+    };
+
+    Topology radios; //!< one node a station
+    std::vector<Station> stations;
+    std::vector<Source> sources;
+    double rateUnit = 1; //!< the rate that one packet a slot stands for
+};
+
+/** The quantity `name`. Throws InputError unless it has `count` finite values, none negative. */
+const Values& TrafficQuantity(const Solution& solution, const std::string& name, std::size_t count);
+
+} // namespace netopt
+
+#endif
