@@ -52,7 +52,7 @@ TEST(StudyReport, TablesHoldWhatRunGives)
     EXPECT_EQ(summary[3].at("share_converged"), "0");
     EXPECT_EQ(summary[3].at("bytes_mean"), "");
     EXPECT_THAT(outcome.out, HasSubstr("newton (central)"));
-    EXPECT_THAT(outcome.out, testing::ContainsRegex("significant\n +add-0 +gradient "));
+    EXPECT_THAT(outcome.out, testing::ContainsRegex("Fewest transmissions\n +add-0 +gradient "));
     EXPECT_THAT(ReadBytes(folder.Path("s/report.html")), HasSubstr("Runs that did not converge"));
 }
 

@@ -1,7 +1,7 @@
 #include "netopt/base/random.h"
 #include "netopt/study/bands.h"
 #include "netopt/study/ranking.h"
-#include "netopt/study/report/wording.h"
+#include "netopt/study/report/tables.h"
 #include "support/files.h"
 
 namespace netopt::test
@@ -10,6 +10,7 @@ namespace
 {
 
 constexpr double NEVER = INFINITY;
+const Metric TRANSMISSIONS{"transmissions", "transmissions"};
 
 /** Runs with these numbers of transmissions; NEVER is a run that diverged after just one. */
 CellRuns
@@ -21,7 +22,8 @@ CellCosting(const std::string& algorithm, const std::vector<double>& costs)
     {
         RunRecord& run = cell.runs.emplace_back();
         run.status = cost == NEVER ? "diverged" : "converged";
-        run.figures.fill(cost == NEVER ? 1 : cost);
+        run.figures = {{"transmissions", cost == NEVER ? 1 : cost},
+                       {"iterations", cost == NEVER ? 1 : cost}};
     }
     return cell;
 }
@@ -92,14 +94,14 @@ TEST(Ranking, AWinMustHoldAgainstEveryRival)
     const CellRuns second = CellCosting("second", {2, 4, 6, 8, 10, 120});
     const CellRuns erratic = CellCosting("erratic", {50, 50, 50, 50, 50, 50});
     const Verdict clear = Judge({"", {&second, &best}}, TRANSMISSIONS);
-    EXPECT_EQ(clear.winner, &best);
-    EXPECT_EQ(clear.lead.ratio.value, 2);
-    EXPECT_NEAR(clear.p, 2.0 / 64, 1e-12);
+    EXPECT_EQ(clear.leader, &best);
+    EXPECT_EQ(CompareCells(second, best, TRANSMISSIONS).ratio.value, 2);
+    EXPECT_NEAR(clear.closest.P(), 2.0 / 64, 1e-12);
     EXPECT_TRUE(clear.IsSignificant());
 
     const Verdict unsure = Judge({"", {&second, &erratic, &best}}, TRANSMISSIONS);
     EXPECT_EQ(unsure.runnerUp, &second);
-    EXPECT_EQ(unsure.closest, &erratic);
+    EXPECT_EQ(unsure.closest.rival, &erratic);
     EXPECT_FALSE(unsure.IsSignificant());
 }
 
@@ -110,7 +112,7 @@ TEST(Ranking, TiesAreNoWins)
     std::fill_n(costs.begin(), 8, 6);
     const CellRuns second = CellCosting("second", costs);
     const Verdict verdict = Judge({"", {&first, &second}}, TRANSMISSIONS);
-    EXPECT_EQ(verdict.wins, 8U);
+    EXPECT_EQ(verdict.closest.wins, 8U);
     EXPECT_FALSE(verdict.IsSignificant());
 }
 
@@ -118,22 +120,22 @@ TEST(Ranking, DivergingEarlyWinsNothing)
 {
     const CellRuns wild = CellCosting("wild", {1, NEVER, NEVER});
     const CellRuns slow = CellCosting("slow", {900, 900, 900});
-    EXPECT_EQ(Judge({"", {&wild, &slow}}, TRANSMISSIONS).winner, &slow);
-    EXPECT_EQ(Judge({"", {&wild}}, TRANSMISSIONS).winner, nullptr);
+    EXPECT_EQ(Judge({"", {&wild, &slow}}, TRANSMISSIONS).leader, &slow);
+    EXPECT_EQ(Judge({"", {&wild}}, TRANSMISSIONS).leader, nullptr);
 }
 
 TEST(Bands, InterpolateAndKeepRunsThatEnded)
 {
     const std::array<TemporaryFolder, 3> folders;
-    folders[0].Write("trace.csv", "error,iteration\n1,0\n1e-4,2\n");
-    folders[1].Write("trace.csv", "error,iteration\n1,0\n1e-2,2\n1e-3,4\n");
-    folders[2].Write("trace.csv", "error,iteration\n1,0\nnan,1\n");
+    folders[0].Write("trace.csv", "error,iteration,inner_iterations\n1,0,0\n1e-4,2,0\n");
+    folders[1].Write("trace.csv", "error,iteration,inner_iterations\n1,0,0\n1e-2,2,0\n1e-3,3,1\n");
+    folders[2].Write("trace.csv", "error,iteration,inner_iterations\n1,0,0\nnan,1,0\n");
     CellRuns cell = CellCosting("a", {2, 4, NEVER});
     for (std::size_t k = 0; k < folders.size(); ++k)
     {
         cell.runs[k].folder = folders[k].Path();
     }
-    const auto band = ErrorBands(cell, {{ITERATIONS, {0, 1, 4}}})[0];
+    const auto band = ErrorBands(cell, {{ALL_ITERATIONS, {0, 1, 4}}})[0];
     EXPECT_EQ(band[0].high, 1);
     EXPECT_NEAR(band[1].median, 0.1, 1e-12);
     EXPECT_NEAR(band[2].median, 1e-3, 1e-12);

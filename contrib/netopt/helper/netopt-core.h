@@ -17,6 +17,7 @@
 #include "netopt/io/json.h"
 #include "netopt/io/problem-file.h"
 #include "netopt/io/problem-json.h"
+#include "netopt/monitor/metric.h"
 #include "netopt/monitor/result.h"
 #include "netopt/num/num-agent.h"
 #include "netopt/num/num-node.h"

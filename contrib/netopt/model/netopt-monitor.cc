@@ -1,5 +1,6 @@
 #include "netopt-monitor.h"
 
+#include "netopt-metric.h"
 #include "netopt-transport.h"
 
 #include "netopt/base/error.h"
@@ -49,6 +50,7 @@ struct NetoptMonitor::Run
     EventId deadline;
     bool released = false; //!< the simulator has stopped
     netopt::Progress totals;
+    std::map<std::string, double> suppliedAtStart;
     double receptionsDue = 0;
     uint64_t rejected = 0;
 };
@@ -120,7 +122,7 @@ NetoptMonitor::Prepare(std::shared_ptr<const netopt::Problem> problem)
                               netopt::StopRules{m_tolerance, m_maxIterations, m_stallIterations});
     if (!m_traceFile.empty())
     {
-        m_run->trace.emplace(m_traceFile, netopt::TRACE_HEADER);
+        m_run->trace.emplace(m_traceFile, netopt::TraceHeader());
     }
     if (!m_historyFile.empty())
     {
@@ -229,6 +231,7 @@ NetoptMonitor::OnIterate(uint32_t node, uint64_t rounds, const netopt::Iterate& 
     if (!m_run->startedAt)
     {
         m_run->startedAt = Simulator::Now();
+        m_run->suppliedAtStart = NetoptReadMetrics();
         if (!m_maxTime.IsZero())
         {
             const std::string reason = "it reached the limit of " +
@@ -264,6 +267,10 @@ NetoptMonitor::Judge(netopt::Progress progress)
     progress.transmissions = m_run->totals.transmissions;
     progress.deliveries = m_run->totals.deliveries;
     progress.bytes = m_run->totals.bytes;
+    if (!m_run->central)
+    {
+        progress.supplied = NetoptReadMetrics(m_run->suppliedAtStart);
+    }
     m_run->referee.Judge(m_run->States(), progress);
     if (m_run->trace && m_run->lastRow)
     {

@@ -2,6 +2,8 @@
 
 #include "netopt/base/text.h"
 
+#include <cmath>
+
 namespace netopt
 {
 
@@ -18,6 +20,16 @@ CsvText(const std::string& text)
         return cell;
     }
     return '"' + Join(Split(cell, '"'), "\"\"") + '"';
+}
+
+std::string
+CsvNumber(double value)
+{
+    if (std::abs(value) < 1e15 && value == std::floor(value))
+    {
+        return std::to_string(std::llround(value));
+    }
+    return std::isfinite(value) ? FormatExact(value) : "";
 }
 
 } // namespace netopt

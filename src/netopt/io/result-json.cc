@@ -1,6 +1,10 @@
 #include "netopt/io/result-json.h"
 
+#include "netopt/monitor/metric.h"
+
 #include <nlohmann/json.hpp>
+
+#include <cmath>
 
 namespace netopt
 {
@@ -53,26 +57,29 @@ SolutionToJson(const Solution& solution)
 OrderedJson
 ResultToJson(const RunResult& result, const std::string& algorithm)
 {
-    const Progress& last = result.last;
-    return {{"format", RESULT_FORMAT},
-            {"status", StatusName(result.status)},
-            {"reason", result.reason},
-            {"algorithm", algorithm},
-            {"central", result.central},
-            {"iterations", last.iteration},
-            {"inner_iterations", last.innerIterations},
-            {"rounds", last.rounds},
-            {"time_s", last.seconds},
-            {"transmissions", last.transmissions},
-            {"deliveries", last.deliveries},
-            {"bytes", last.bytes},
-            {"lost_share", result.lostShare},
-            {"rejected", result.rejected},
-            {"objective", last.quality.objective},
-            {"reference_objective", result.referenceObjective},
-            {"residual", last.quality.residual},
-            {"error", last.quality.error},
-            {"tol", result.tolerance}};
+    OrderedJson json{{"format", RESULT_FORMAT},
+                     {"status", StatusName(result.status)},
+                     {"reason", result.reason},
+                     {"algorithm", algorithm},
+                     {"central", result.central}};
+    for (const Metric& metric : Metrics())
+    {
+        const double value = MetricValue(metric, result);
+        const bool whole = std::abs(value) < 1e15 && value == std::floor(value);
+        json[metric.key] = whole ? OrderedJson(std::llround(value)) : OrderedJson(value);
+    }
+    // So that a program that lacks these metrics can still report them.
+    for (const Metric& metric : Metrics())
+    {
+        if (!IsBuiltInMetric(metric.key))
+        {
+            json["metrics"].push_back({{"key", metric.key},
+                                       {"label", metric.label},
+                                       {"role", METRIC_ROLES.at(metric.role)},
+                                       {"grows", metric.grows}});
+        }
+    }
+    return json;
 }
 
 } // namespace netopt

@@ -5,10 +5,15 @@
 #include "netopt/io/json.h"
 #include "netopt/monitor/result.h"
 
+#include <array>
+
 namespace netopt
 {
 
 constexpr int RESULT_FORMAT = 1;
+
+/** The names of Metric::Role. */
+inline constexpr std::array METRIC_ROLES{"ranked", "cost", "detail"};
 
 OrderedJson SolutionToJson(const Solution& solution);
 

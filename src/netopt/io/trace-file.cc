@@ -3,10 +3,29 @@
 #include "netopt/base/text.h"
 #include "netopt/io/csv.h"
 #include "netopt/io/text-file.h"
+#include "netopt/monitor/metric.h"
 #include "netopt/problem/catalogue.h"
+
+#include <algorithm>
 
 namespace netopt
 {
+namespace
+{
+
+/** They keep their places, since plot scripts count columns. */
+constexpr const char* FIRST_COLUMNS = "iteration,time_s,rounds,transmissions,deliveries,bytes,"
+                                      "objective,residual,error,step,inner_iterations";
+
+bool
+HasLaterColumn(const Metric& metric)
+{
+    static const std::vector<std::string> first = Split(FIRST_COLUMNS, ',');
+    return metric.grows && metric.key != "iterations" &&
+           std::find(first.begin(), first.end(), metric.key) == first.end();
+}
+
+} // namespace
 
 LineFile::LineFile(const std::string& path, const std::string& header)
     : m_path(path),
@@ -36,20 +55,38 @@ LineFile::Close()
 }
 
 std::string
+TraceHeader()
+{
+    std::string header = FIRST_COLUMNS;
+    for (const Metric& metric : Metrics())
+    {
+        header += HasLaterColumn(metric) ? "," + metric.key : "";
+    }
+    return header;
+}
+
+std::string
 TraceLine(const Progress& progress)
 {
-    return Join({std::to_string(progress.iteration),
-                 FormatExact(progress.seconds),
-                 std::to_string(progress.rounds),
-                 std::to_string(progress.transmissions),
-                 std::to_string(progress.deliveries),
-                 std::to_string(progress.bytes),
-                 FormatExact(progress.quality.objective),
-                 FormatExact(progress.quality.residual),
-                 FormatExact(progress.quality.error),
-                 FormatExact(progress.step),
-                 std::to_string(progress.innerIterations)},
-                ",");
+    std::string line = Join({std::to_string(progress.iteration),
+                             FormatExact(progress.seconds),
+                             std::to_string(progress.rounds),
+                             std::to_string(progress.transmissions),
+                             std::to_string(progress.deliveries),
+                             std::to_string(progress.bytes),
+                             FormatExact(progress.quality.objective),
+                             FormatExact(progress.quality.residual),
+                             FormatExact(progress.quality.error),
+                             FormatExact(progress.step),
+                             std::to_string(progress.innerIterations)},
+                            ",");
+    RunResult soFar;
+    soFar.last = progress;
+    for (const Metric& metric : Metrics())
+    {
+        line += HasLaterColumn(metric) ? "," + CsvNumber(MetricValue(metric, soFar)) : "";
+    }
+    return line;
 }
 
 HistoryFile::HistoryFile(const std::string& path, const Problem& problem)

@@ -23,9 +23,8 @@ class LineFile
     std::ofstream m_file;
 };
 
-constexpr const char* TRACE_HEADER = "iteration,time_s,rounds,transmissions,deliveries,bytes,"
-                                     "objective,residual,error,step,inner_iterations";
-
+/** Of trace.csv, which has a column for each metric that grows. */
+std::string TraceHeader();
 std::string TraceLine(const Progress& progress);
 
 /** history.csv: every value of every node's state, iterate by iterate. */

@@ -4,6 +4,7 @@
 #include "netopt/problem/problem.h"
 
 #include <iosfwd>
+#include <map>
 
 namespace netopt
 {
@@ -27,6 +28,8 @@ struct Progress
     Quality quality;
     double step = 0;                   //!< the largest that a node took
     std::uint64_t innerIterations = 0; //!< inner or dual iterations since the start
+    /** The metrics that a radio or a script supplies, by key. */
+    std::map<std::string, double> supplied = {};
 };
 
 struct RunResult

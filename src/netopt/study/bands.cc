@@ -95,12 +95,13 @@ SampleTrace(const RunRecord& run, const std::vector<Probe>& probes)
     {
         TraceReader trace(run.folder + "/trace.csv");
         const std::size_t errorColumn = trace.Column("error");
+        const std::size_t innerColumn = trace.Column("inner_iterations");
         std::vector<std::size_t> columns;
         columns.reserve(probes.size());
         for (const Probe& probe : probes)
         {
-            const std::string key = probe.metric.key;
-            columns.push_back(trace.Column(key == ITERATIONS.key ? "iteration" : key));
+            const bool all = probe.metric.key == ALL_ITERATIONS.key || probe.costs.empty();
+            columns.push_back(trace.Column(all ? "iteration" : probe.metric.key));
         }
         std::vector<double> spent(probes.size());
         while (trace.Next())
@@ -109,7 +110,10 @@ SampleTrace(const RunRecord& run, const std::vector<Probe>& probes)
             for (std::size_t p = 0; p < probes.size(); ++p)
             {
                 const std::vector<double>& costs = probes[p].costs;
-                const double now = trace.Value(columns[p]);
+                const double now =
+                    probes[p].metric.key == ALL_ITERATIONS.key
+                        ? AllIterations(trace.Value(columns[p]), trace.Value(innerColumn))
+                        : trace.Value(columns[p]);
                 for (auto k = samples[p].size(); k < costs.size() && costs[k] <= now; ++k)
                 {
                     samples[p].push_back(

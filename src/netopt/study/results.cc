@@ -1,119 +1,28 @@
 #include "netopt/study/results.h"
 
-#include "netopt/base/error.h"
-#include "netopt/base/text.h"
-#include "netopt/io/result-json.h"
-#include "netopt/io/text-file.h"
-#include "netopt/study/study-folder.h"
+#include "netopt/study/statistics.h"
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 
 namespace netopt
 {
-namespace
-{
-
-RunRecord
-LoadRun(const std::string& runFolder, std::uint64_t run)
-{
-    RunRecord record;
-    record.run = run;
-    record.folder = runFolder;
-    record.figures.fill(NAN);
-    if (!IsRunDone(runFolder))
-    {
-        if (std::filesystem::exists(FailureFile(runFolder)))
-        {
-            record.status = "failed";
-            record.reason = Split(ReadTextFile(FailureFile(runFolder)), '\n')[0];
-        }
-        return record;
-    }
-    WithRunFile(runFolder + "/result.json", [&](const JsonPlace& root) {
-        record.status = root.At("status").Text();
-        record.reason = root.At("reason").Text();
-        record.central = root.At("central").Flag();
-        if (!record.HasFiles())
-        {
-            root.At("status").Refuse("expected converged, diverged or limit");
-        }
-        for (std::size_t k = 0; k < RUN_FIGURES.size(); ++k)
-        {
-            const JsonPlace figure = root.At(RUN_FIGURES[k]);
-            record.figures[k] = figure.Is(JsonType::NOTHING) ? NAN : figure.Number();
-        }
-    });
-    return record;
-}
-
-CellRuns
-LoadCell(const Cell& cell, std::vector<RunRecord> runs)
-{
-    const bool central =
-        std::any_of(runs.begin(), runs.end(), [](const RunRecord& run) { return run.central; });
-    return {cell, std::move(runs), central};
-}
-
-Results
-LoadSingleRun(const std::string& folder)
-{
-    Results results{folder, {}, true, {}, 0};
-    Study& study = results.study;
-    WithRunFile(folder + "/result.json", [&](const JsonPlace& root) {
-        study.algorithms = {root.At("algorithm").Text()};
-        study.replications = {
-            static_cast<std::uint64_t>(root.At("RngRun").Number(Range::Closed(0, UINT32_MAX)))};
-        study.madeBy = "netopt " + root.At("netopt_version").Text() + " on ns-" +
-                       root.At("ns3_version").Text();
-        study.title = study.algorithms[0] + " on " + root.At("input").Text();
-        root.At("arguments").ForEachItem([&](const JsonPlace& argument) {
-            const std::string word = argument.Text();
-            const auto equals = word.find('=');
-            if (word.rfind("--", 0) != 0 || equals == std::string::npos)
-            {
-                argument.Refuse("expected --name=value");
-            }
-            study.options[word.substr(2, equals - 2)] = {word.substr(equals + 1)};
-        });
-    });
-    results.settings = {{LoadCell(study.Cells()[0], {LoadRun(folder, study.replications[0])})}};
-    return results;
-}
-
-/** A study in progress is reported as far as it has come. */
-void
-DropUnstarted(Results& results)
-{
-    std::size_t started = 1;
-    for (const Setting& setting : results.settings)
-    {
-        for (const CellRuns& cell : setting)
-        {
-            for (std::size_t k = started; k < cell.runs.size(); ++k)
-            {
-                started = cell.runs[k].status == "missing" ? started : k + 1;
-            }
-        }
-    }
-    for (Setting& setting : results.settings)
-    {
-        for (CellRuns& cell : setting)
-        {
-            cell.runs.resize(started);
-        }
-    }
-    results.unstarted = results.study.replications.size() - started;
-}
-
-} // namespace
 
 double
-RunRecord::Figure(std::string_view key) const
+AllIterations(double outer, double inner)
 {
-    const auto* found = std::find(RUN_FIGURES.begin(), RUN_FIGURES.end(), key);
-    return figures.at(static_cast<std::size_t>(found - RUN_FIGURES.begin()));
+    return inner == outer ? outer : outer + inner;
+}
+
+double
+RunRecord::Figure(const std::string& key) const
+{
+    if (key == ALL_ITERATIONS.key)
+    {
+        return AllIterations(Figure("iterations"), std::fmax(Figure("inner_iterations"), 0));
+    }
+    const auto found = figures.find(key);
+    return found == figures.end() ? NAN : found->second;
 }
 
 bool
@@ -128,6 +37,12 @@ RunRecord::HasFiles() const
     return Converged() || status == "diverged" || status == "limit";
 }
 
+bool
+RunRecord::WasCutOff() const
+{
+    return status == "limit" && reason.find("it reached the limit of") != std::string::npos;
+}
+
 std::size_t
 CellRuns::Count(const std::string& status) const
 {
@@ -138,34 +53,63 @@ CellRuns::Count(const std::string& status) const
 std::vector<double>
 CellRuns::Costs(const Metric& metric) const
 {
-    std::vector<double> costs;
-    if (!central || !metric.ofPackets)
+    const bool error = metric.key == FINAL_ERROR.key;
+    if (central && !error && metric.key != ALL_ITERATIONS.key && metric.key != "iterations" &&
+        metric.key != "inner_iterations")
     {
-        for (const RunRecord& run : runs)
+        return {};
+    }
+    std::vector<double> costs;
+    for (const RunRecord& run : runs)
+    {
+        const double cost = run.Figure(metric.key);
+        if (error)
         {
-            const double cost = run.Figure(metric.key);
-            costs.push_back(run.Converged() && !std::isnan(cost) ? cost : INFINITY);
+            costs.push_back(std::isnan(cost) ? INFINITY : std::fmax(cost, run.Figure("tol")));
+            continue;
         }
+        if (run.Converged() && std::isnan(cost))
+        {
+            return {};
+        }
+        costs.push_back(run.Converged() ? cost : INFINITY);
     }
     return costs;
 }
 
-std::string
-CellRuns::Name() const
+double
+CellRuns::MedianError() const
 {
-    return cell.algorithm + (central ? " (central)" : "");
+    std::vector<double> errors;
+    errors.reserve(runs.size());
+    for (const RunRecord& run : runs)
+    {
+        errors.push_back(std::fmin(run.Figure("error"), INFINITY));
+    }
+    return Median(errors).value;
+}
+
+std::vector<const CellRuns*>
+Results::Cells() const
+{
+    std::vector<const CellRuns*> cells;
+    for (const CellGroup& group : groups)
+    {
+        for (const CellRuns& cell : group)
+        {
+            cells.push_back(&cell);
+        }
+    }
+    return cells;
 }
 
 std::size_t
 Results::Count(const std::string& status) const
 {
     std::size_t count = 0;
-    for (const Setting& setting : settings)
+    for (const CellRuns* cell : Cells())
     {
-        for (const CellRuns& cell : setting)
-        {
-            count += cell.Count(status) + (status == "missing" ? unstarted : 0);
-        }
+        count += cell->Count(status) + (status == "missing" ? unstarted : 0);
     }
     return count;
 }
@@ -174,76 +118,53 @@ std::size_t
 Results::RunCount() const
 {
     std::size_t count = 0;
-    for (const Setting& setting : settings)
+    for (const CellRuns* cell : Cells())
     {
-        count += setting.size() * study.replications.size();
+        count += cell->runs.size() + unstarted;
     }
     return count;
 }
 
-void
-WithRunFile(const std::string& path, const std::function<void(const JsonPlace&)>& use)
+std::vector<Metric>
+Results::Costs() const
 {
-    const std::string text = ReadTextFile(path);
-    try
+    const std::vector<const CellRuns*> cells = Cells();
+    std::vector<Metric> costs;
+    for (const Metric& listed : metrics)
     {
-        const JsonPlace root = ParseJson(text);
-        root.At("format").Number(Range::Closed(RESULT_FORMAT, RESULT_FORMAT));
-        use(root);
+        const Metric& metric = listed.key == "iterations" ? ALL_ITERATIONS : listed;
+        const auto knows = [&](const CellRuns* cell) {
+            return !cell->Costs(metric).empty() &&
+                   std::any_of(cell->runs.begin(), cell->runs.end(), [&](const RunRecord& run) {
+                       return !std::isnan(run.Figure(metric.key));
+                   });
+        };
+        if (metric.role != Metric::DETAIL && std::any_of(cells.begin(), cells.end(), knows))
+        {
+            costs.push_back(metric);
+        }
     }
-    catch (const InputError& error)
-    {
-        throw InputError(path + ": " + error.what() +
-                         "; remove this run's folder and run it again");
-    }
+    return costs;
 }
 
-Results
-LoadResults(const std::string& folder)
+std::vector<Metric>
+Results::RankedCosts() const
 {
-    if (!std::filesystem::exists(folder + "/study.json"))
-    {
-        if (!IsRunDone(folder))
-        {
-            throw InputError(folder + ": there is no study.json or result.json in it; give a " +
-                             "folder that compare or run wrote");
-        }
-        return LoadSingleRun(folder);
-    }
-    Results results{folder, ReadStudyFolder(folder), false, {}, 0};
-    for (const Cell& cell : results.study.Cells())
-    {
-        if (results.study.leftOut.count(cell.index) != 0)
-        {
-            continue;
-        }
-        if (results.settings.empty() || results.settings.back()[0].cell.setting != cell.setting)
-        {
-            results.settings.emplace_back();
-        }
-        const std::string cellFolder = CellFolder(results.study, cell, folder);
-        std::vector<RunRecord> runs;
-        runs.reserve(results.study.replications.size());
-        for (const std::uint64_t run : results.study.replications)
-        {
-            runs.push_back(LoadRun(cellFolder + "/" + std::to_string(run), run));
-        }
-        results.settings.back().push_back(LoadCell(cell, std::move(runs)));
-    }
-    if (results.Count("missing") == results.RunCount())
-    {
-        throw InputError(folder + ": no run of this study has ended yet");
-    }
-    DropUnstarted(results);
-    return results;
+    std::vector<Metric> ranked = Costs();
+    const auto unranked = [](const Metric& metric) { return metric.role != Metric::RANKED; };
+    ranked.erase(std::remove_if(ranked.begin(), ranked.end(), unranked), ranked.end());
+    std::stable_partition(ranked.begin(), ranked.end(), [](const Metric& metric) {
+        return metric.key == "transmissions" || metric.key == "bytes";
+    });
+    return ranked;
 }
 
 const CellRuns&
-BaselineOf(const Setting& setting)
+BaselineOf(const CellGroup& group)
 {
     const auto found =
-        std::find_if(setting.begin(), setting.end(), [](auto& cell) { return !cell.central; });
-    return found == setting.end() ? setting.front() : *found;
+        std::find_if(group.begin(), group.end(), [](auto& cell) { return !cell.central; });
+    return found == group.end() ? group.front() : *found;
 }
 
 } // namespace netopt

@@ -3,48 +3,24 @@
 #define NETOPT_STUDY_RESULTS_H
 
 #include "netopt/io/json-place.h"
+#include "netopt/monitor/metric.h"
 #include "netopt/study/study.h"
 
 #include <array>
-#include <functional>
-#include <string_view>
 
 namespace netopt
 {
 
-/** A way to count what a run cost. */
-struct Metric
-{
-    const char* key; //!< in result.json and trace.csv
-    const char* label;
-    bool ofPackets; //!< a central baseline has none
-};
+/** What a report shows for iterations, since an inner one costs as much as an outer one. */
+inline const Metric ALL_ITERATIONS{"total_iterations", "iterations", Metric::COST};
 
-constexpr Metric TIME{"time_s", "simulated time (s)", true};
-constexpr Metric ROUNDS{"rounds", "rounds", true};
-constexpr Metric TRANSMISSIONS{"transmissions", "transmissions", true};
-constexpr Metric BYTES{"bytes", "bytes", true};
-constexpr Metric ITERATIONS{"iterations", "iterations", false};
-inline constexpr std::array METRICS{TIME, ROUNDS, TRANSMISSIONS, BYTES, ITERATIONS};
+/** Ranks the runs that a budget ended. Below the tolerance all errors count alike. */
+inline const Metric FINAL_ERROR{"error", "error", Metric::RANKED, false};
 
-/** The numbers that are taken from result.json. */
-inline constexpr std::array RUN_FIGURES{"iterations",
-                                        "inner_iterations",
-                                        "rounds",
-                                        "time_s",
-                                        "transmissions",
-                                        "deliveries",
-                                        "bytes",
-                                        "lost_share",
-                                        "rejected",
-                                        "objective",
-                                        "reference_objective",
-                                        "residual",
-                                        "error",
-                                        "tol"};
+/** Outer and inner ones together. Where each has one inner step, that step is the iteration. */
+double AllIterations(double outer, double inner);
 
-/** Those of result.json, then "failed" for a run that crashed and "missing" for one not yet made.
- */
+/** Those of result.json, then for a run that crashed, and for one not yet made. */
 inline constexpr std::array RUN_STATUSES{"converged", "diverged", "limit", "failed", "missing"};
 
 struct RunRecord
@@ -54,12 +30,14 @@ struct RunRecord
     std::string status = "missing";
     std::string reason;
     bool central = false;
-    std::array<double, RUN_FIGURES.size()> figures{};
+    std::map<std::string, double> figures;
 
-    /** NaN if the run has no such figure. */
-    double Figure(std::string_view key) const;
+    /** NaN if it is unknown. */
+    double Figure(const std::string& key) const;
     bool Converged() const;
     bool HasFiles() const;
+    /** Whether a limit that the user set ended it, so that it might have converged later. */
+    bool WasCutOff() const;
 };
 
 struct CellRuns
@@ -67,37 +45,52 @@ struct CellRuns
     Cell cell;
     std::vector<RunRecord> runs; //!< one a replication
     bool central = false;
+    std::string name; //!< its label, or else the algorithm, marked if it is central
 
     std::size_t Count(const std::string& status) const;
-    /** Infinite for a run that did not converge. Empty if the metric does not apply. */
+    /** Infinite for a run that did not converge. Empty if it is unknown, or does not apply. */
     std::vector<double> Costs(const Metric& metric) const;
-    /** The algorithm, marked if it is central. */
-    std::string Name() const;
+    /** At the end of the runs. One without a finite error counts as infinite. */
+    double MedianError() const;
 };
 
 /** The cells that have the same options, in the order of the algorithms. */
-using Setting = std::vector<CellRuns>;
+using CellGroup = std::vector<CellRuns>;
 
 struct Results
 {
-    std::string folder;
-    Study study;
-    bool singleRun = false;        //!< the folder is one that `run` wrote
-    std::vector<Setting> settings; //!< without the cells that were left out
-    std::size_t unstarted = 0;     //!< the last replications, of which no run has ended
+    enum Origin
+    {
+        STUDY,
+        ONE_RUN,
+        GATHERED, //!< runs that were made one by one, in folders below this one
+    };
 
+    std::string folder;
+    Origin origin = STUDY;
+    Study study;
+    std::vector<CellGroup> groups;           //!< without the cells that were left out
+    std::size_t unstarted = 0;               //!< the last replications, of which no run has ended
+    std::vector<Metric> metrics = Metrics(); //!< this program's, then others that runs describe
+    std::vector<std::string> caveats;        //!< found in reading
+
+    std::vector<const CellRuns*> Cells() const;
     std::size_t Count(const std::string& status) const;
     std::size_t RunCount() const;
+    /** The costs that some run knows, with ALL_ITERATIONS for the outer iterations. */
+    std::vector<Metric> Costs() const;
+    /** Those of them that have winners, with packets and bytes first. */
+    std::vector<Metric> RankedCosts() const;
 };
 
 /** The JSON of a run's file goes to `use`. Throws InputError, naming the file. */
 void WithRunFile(const std::string& path, const std::function<void(const JsonPlace&)>& use);
 
-/** From the folder of a study, or of a single run. Throws InputError. */
+/** From the folder of a study, of one run, or of several runs. Throws InputError. */
 Results LoadResults(const std::string& folder);
 
 /** What ratios refer to: the first algorithm that sends packets, or else the first. */
-const CellRuns& BaselineOf(const Setting& setting);
+const CellRuns& BaselineOf(const CellGroup& group);
 
 } // namespace netopt
 

@@ -68,6 +68,13 @@ Identity(const Study& study)
 void
 RefuseAnotherStudy(const std::string& folder, const Study& held, const Study& wanted)
 {
+    if (held.madeBy != wanted.madeBy)
+    {
+        throw InputError(folder + ": its runs were made by " + Printable(held.madeBy) +
+                         ", and results of two versions never mix. netopt report still reads " +
+                         "them; to make the study anew, give another --out, as in: netopt " +
+                         ShellLine({"compare", folder + "/study.json", "--out=NEW-FOLDER"}));
+    }
     const Options there = Identity(held);
     const Options here = Identity(wanted);
     Options both = there;

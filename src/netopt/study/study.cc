@@ -78,11 +78,11 @@ Study::Cells() const
         settings = std::move(finer);
     }
     std::vector<Cell> cells;
-    for (std::size_t s = 0; s < settings.size(); ++s)
+    for (const Options& setting : settings)
     {
         for (std::size_t a = 0; a < algorithms.size(); ++a)
         {
-            cells.push_back({algorithms[a], settings[s], cells.size(), s, a});
+            cells.push_back({algorithms[a], setting, cells.size(), a});
         }
     }
     return cells;

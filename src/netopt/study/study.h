@@ -22,7 +22,6 @@ struct Cell
     std::string algorithm;
     Options options;
     std::size_t index = 0;          //!< among the study's cells
-    std::size_t setting = 0;        //!< cells with the same options share this number
     std::size_t algorithmIndex = 0; //!< among the study's algorithms
 };
 
@@ -31,6 +30,7 @@ struct Study
     std::string title;
     std::string description;
     std::vector<std::string> algorithms;
+    std::map<std::string, std::string> labels;               //!< for some of the algorithms
     std::map<std::string, std::vector<std::string>> options; //!< of `run`, each with its values
     std::vector<std::uint64_t> replications;                 //!< the values of RngRun
 
@@ -38,7 +38,8 @@ struct Study
     std::map<std::string, std::string> inputs;
     /** Why a cell cannot run, by its index. */
     std::map<std::size_t, std::string> leftOut;
-    std::string madeBy; //!< the versions of netopt and ns-3
+    std::string madeBy;  //!< the versions of netopt and ns-3
+    std::string program; //!< as ProgramIdentity gives it; empty in a study of 0.1
 
     /** The options that have several values, slowest first: loss and delivery come last. */
     std::vector<std::string> Axes() const;

@@ -137,7 +137,7 @@ PlotSweep(Figure& figure,
     Panel& panel = figure.panels.back();
     const std::size_t algorithm = cells[0]->cell.algorithmIndex;
     const std::string colour = " linecolor \"" + AlgorithmColour(algorithm) + "\"";
-    const std::string heading = cells[0]->Name() + (panel.title.empty() ? "" : ", " + panel.title) +
+    const std::string heading = cells[0]->name + (panel.title.empty() ? "" : ", " + panel.title) +
                                 ": " + sweep.option + ", median " + metric.label;
     const std::string data = figure.AddData(heading + ", its 95% interval", rows);
     const double shift = sweep.dodge * (static_cast<double>(algorithm) - sweep.middle);
@@ -178,8 +178,9 @@ LinesOf(const std::vector<const CellRuns*>& cells,
 }
 
 void
-PlotCosts(Figure& figure, const std::vector<const CellRuns*>& cells, const Study& study)
+PlotCosts(Figure& figure, const std::vector<const CellRuns*>& cells, const Results& results)
 {
+    const Study& study = results.study;
     const Sweep sweep = SweepOf(study);
     const std::vector<std::string> deliveries = study.options.count("delivery") == 0
                                                     ? std::vector<std::string>{""}
@@ -188,8 +189,7 @@ PlotCosts(Figure& figure, const std::vector<const CellRuns*>& cells, const Study
     figure.layout = {deliveries.size() == 3 ? 3U : 4U, 230, 72, 78, sweep.slanted ? 140.0 : 58.0};
     std::map<std::size_t, std::string> names;
     bool lacking = false;
-    for (const Metric& metric : several ? std::vector{TRANSMISSIONS, TIME}
-                                        : std::vector{TRANSMISSIONS, TIME, ROUNDS, ITERATIONS})
+    for (const Metric& metric : several ? results.RankedCosts() : results.Costs())
     {
         const CostRange range = FitCostRange(cells, metric);
         for (const std::string& delivery : deliveries)
@@ -201,7 +201,7 @@ PlotCosts(Figure& figure, const std::vector<const CellRuns*>& cells, const Study
                  {}});
             for (const auto& [algorithm, line] : LinesOf(cells, delivery, metric))
             {
-                names[algorithm] = line[0]->Name();
+                names[algorithm] = line[0]->name;
                 lacking = PlotSweep(figure, line, sweep, metric, range) || lacking;
             }
         }
@@ -238,14 +238,14 @@ CostFigures(const Results& results)
     }
     // The swept option and delivery are the last axes, so a figure's settings come in a row.
     std::vector<std::pair<std::string, std::vector<const CellRuns*>>> groups;
-    for (const Setting& setting : results.settings)
+    for (const CellGroup& group : results.groups)
     {
-        const std::string label = study.Label(setting[0].cell.options, {swept, "delivery"});
+        const std::string label = study.Label(group[0].cell.options, {swept, "delivery"});
         if (groups.empty() || groups.back().first != label)
         {
             groups.emplace_back().first = label;
         }
-        for (const CellRuns& cell : setting)
+        for (const CellRuns& cell : group)
         {
             groups.back().second.push_back(&cell);
         }
@@ -258,7 +258,7 @@ CostFigures(const Results& results)
         figure.name =
             Slug(label.empty() ? "cost" : "cost " + std::to_string(figures.size()) + " " + label);
         figure.caption = label.empty() ? "Cost to converge against " + swept : label;
-        PlotCosts(figure, cells, study);
+        PlotCosts(figure, cells, results);
     }
     return figures;
 }

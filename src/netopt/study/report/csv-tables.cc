@@ -1,10 +1,9 @@
 #include "netopt/base/text.h"
 #include "netopt/io/csv.h"
 #include "netopt/study/report/tables.h"
-#include "netopt/study/statistics.h"
-#include "netopt/study/study-folder.h"
 
 #include <algorithm>
+#include <filesystem>
 
 namespace netopt
 {
@@ -41,15 +40,9 @@ class CsvRow
         }
     }
 
-    /** What is not finite is left empty, and what is whole has no exponent. */
     void Number(const std::string& name, double value)
     {
-        if (std::abs(value) < 1e15 && value == std::floor(value))
-        {
-            Text(name, std::to_string(std::llround(value)));
-            return;
-        }
-        Text(name, std::isfinite(value) ? FormatExact(value) : "");
+        Text(name, CsvNumber(value));
     }
 
     void Interval(const std::string& name, const Estimate& estimate)
@@ -73,31 +66,26 @@ class CsvRow
 void
 AddMetricColumns(CsvRow& row, const Metric& metric, const CellRuns& cell, const CellRuns& baseline)
 {
-    const std::string key = metric.key;
+    const std::string& key = metric.key;
     std::vector<double> costs = cell.Costs(metric);
-    Paired paired = ComparePaired(costs, baseline.Costs(metric));
-    // A ratio of 0 only says that the baseline did not converge.
-    for (double* ratio : {&paired.ratio.value, &paired.ratio.low, &paired.ratio.high})
-    {
-        *ratio = *ratio > 0 ? *ratio : NAN;
-    }
+    const Paired paired = CompareCells(cell, baseline, metric);
     row.Interval(key + "_median", Median(costs));
     row.Interval(key + "_mean", Mean(costs));
     std::sort(costs.begin(), costs.end());
     row.Number(key + "_min", Quantile(costs, 0));
     row.Number(key + "_max", Quantile(costs, 1));
     row.Interval(key + "_ratio", paired.ratio);
-    row.Number(key + "_p", costs.empty() || &cell == &baseline ? NAN : paired.p);
+    row.Number(key + "_p", &cell == &baseline ? NAN : paired.p);
 }
 
 void
 AddRunRows(std::string& table, const Results& results, const CellRuns& cell)
 {
-    const std::string folder = CellFolder(results.study, cell.cell, "").substr(1);
     std::vector<RunRecord> runs = cell.runs;
-    for (std::size_t k = runs.size(); k < results.study.replications.size(); ++k)
+    while (runs.size() < cell.runs.size() + results.unstarted)
     {
-        runs.emplace_back().run = results.study.replications[k];
+        const std::uint64_t run = results.study.replications[runs.size()];
+        runs.emplace_back().run = run;
     }
     const CsvRow start(results.study, cell);
     for (const RunRecord& run : runs)
@@ -106,12 +94,13 @@ AddRunRows(std::string& table, const Results& results, const CellRuns& cell)
         row.Text("run", std::to_string(run.run));
         row.Text("status", run.status);
         row.Text("central", cell.central ? "true" : "false");
-        for (const char* key : RUN_FIGURES)
+        for (const Metric& metric : results.metrics)
         {
-            row.Number(key, run.HasFiles() ? run.Figure(key) : NAN);
+            row.Number(metric.key, run.Figure(metric.key));
         }
         row.Text("reason", run.reason);
-        row.Text("folder", run.HasFiles() ? folder + "/" + std::to_string(run.run) : "");
+        const auto folder = std::filesystem::path(run.folder).lexically_relative(results.folder);
+        row.Text("folder", run.HasFiles() ? folder : "");
         row.AppendTo(table);
     }
 }
@@ -122,12 +111,9 @@ std::string
 RunsCsv(const Results& results)
 {
     std::string table;
-    for (const Setting& setting : results.settings)
+    for (const CellRuns* cell : results.Cells())
     {
-        for (const CellRuns& cell : setting)
-        {
-            AddRunRows(table, results, cell);
-        }
+        AddRunRows(table, results, *cell);
     }
     return table;
 }
@@ -135,10 +121,19 @@ RunsCsv(const Results& results)
 std::string
 SummaryCsv(const Results& results)
 {
-    std::string table;
-    for (const Setting& setting : results.settings)
+    std::vector<Metric> metrics;
+    for (const char* key :
+         {"time_s", "rounds", "transmissions", "bytes", "iterations", "inner_iterations"})
     {
-        for (const CellRuns& cell : setting)
+        metrics.push_back({key, ""});
+    }
+    // The row skips the columns that it has.
+    const std::vector<Metric> costs = results.Costs();
+    metrics.insert(metrics.end(), costs.begin(), costs.end());
+    std::string table;
+    for (const CellGroup& group : results.groups)
+    {
+        for (const CellRuns& cell : group)
         {
             const auto runs = static_cast<double>(cell.runs.size());
             CsvRow row(results.study, cell);
@@ -149,11 +144,12 @@ SummaryCsv(const Results& results)
                 row.Number(status, static_cast<double>(cell.Count(status)));
             }
             row.Number("share_converged", static_cast<double>(cell.Count("converged")) / runs);
-            row.Text("baseline", BaselineOf(setting).cell.algorithm);
-            for (const Metric& metric : METRICS)
+            row.Text("baseline", BaselineOf(group).cell.algorithm);
+            for (const Metric& metric : metrics)
             {
-                AddMetricColumns(row, metric, cell, BaselineOf(setting));
+                AddMetricColumns(row, metric, cell, BaselineOf(group));
             }
+            row.Number("error_median", cell.MedianError());
             row.AppendTo(table);
         }
     }

@@ -31,16 +31,17 @@ struct ErrorAxis
 };
 
 /** By cell, then cost axis. */
-using SettingBands = std::vector<std::vector<std::vector<BandPoint>>>;
+using GroupBands = std::vector<std::vector<std::vector<BandPoint>>>;
 
 /** What the runs had spent when they ended, however they ended, in rising order. */
 std::vector<double>
 RunEnds(const CellRuns& cell, const Metric& metric)
 {
+    const bool known = !cell.Costs(metric).empty();
     std::vector<double> ends;
     for (const RunRecord& run : cell.runs)
     {
-        if (run.Figure(metric.key) > 0)
+        if (run.Figure(metric.key) > 0 && known)
         {
             ends.push_back(run.Figure(metric.key));
         }
@@ -58,9 +59,9 @@ FitCostAxis(const Results& results, const Metric& metric)
 {
     CostAxis axis{metric};
     double quickest = INFINITY;
-    for (const Setting& setting : results.settings)
+    for (const CellGroup& group : results.groups)
     {
-        for (const CellRuns& cell : setting)
+        for (const CellRuns& cell : group)
         {
             const std::vector<double> ends = RunEnds(cell, metric);
             if (!ends.empty())
@@ -73,7 +74,7 @@ FitCostAxis(const Results& results, const Metric& metric)
     axis.logarithmic = axis.high > 12 * quickest;
     if (axis.logarithmic)
     {
-        const double least = metric.key == std::string(TIME.key) ? 0 : 1;
+        const double least = IsBuiltInMetric(metric.key) && quickest >= 5 ? 1 : 0;
         axis.low = std::max(least, std::pow(10, std::floor(std::log10(quickest / 5))));
     }
     return axis;
@@ -96,13 +97,13 @@ ProbeAlong(const CostAxis& axis, const CellRuns& cell)
 
 /** From the tolerance up to the bands' top, but not so far that a blow-up flattens the rest. */
 ErrorAxis
-FitErrorAxis(const Setting& setting, const SettingBands& bands)
+FitErrorAxis(const CellGroup& group, const GroupBands& bands)
 {
     ErrorAxis axis;
     double start = 0;
-    for (std::size_t c = 0; c < setting.size(); ++c)
+    for (std::size_t c = 0; c < group.size(); ++c)
     {
-        for (const RunRecord& run : setting[c].runs)
+        for (const RunRecord& run : group[c].runs)
         {
             axis.low = std::fmin(axis.low, run.Figure("tol"));
         }
@@ -139,23 +140,23 @@ ErrorAxisCommands(const ErrorAxis& axis, bool labelled)
            (labelled ? "set ylabel \"error\" offset 1.5,0\n" : "unset ylabel\n");
 }
 
-/** The line stops where it reaches the tolerance, and the band where all of it has. */
+/** The line is not drawn within the tolerance, and the band ends where all of it stays there. */
 std::vector<std::vector<double>>
 BandRows(const std::vector<BandPoint>& band, const ErrorAxis& axis)
 {
     std::vector<std::vector<double>> rows;
-    bool arrived = false;
-    for (const BandPoint& point : band)
+    std::size_t end = band.size();
+    while (end > 1 && band[end - 2].high <= axis.low)
     {
-        rows.push_back({point.cost,
-                        arrived ? NAN : axis.Clamp(point.median),
-                        axis.Clamp(point.low),
-                        axis.Clamp(point.high)});
-        arrived = point.median <= axis.low;
-        if (point.high <= axis.low)
-        {
-            break;
-        }
+        --end;
+    }
+    for (std::size_t k = 0; k < end; ++k)
+    {
+        const bool stays = band[k].median <= axis.low && k > 0 && band[k - 1].median <= axis.low;
+        rows.push_back({band[k].cost,
+                        stays ? NAN : axis.Clamp(band[k].median),
+                        axis.Clamp(band[k].low),
+                        axis.Clamp(band[k].high)});
     }
     return rows;
 }
@@ -184,7 +185,7 @@ PlotCell(Figure& figure,
 {
     std::vector<std::string>& plots = figure.panels.back().plots;
     const std::string colour = "\"" + AlgorithmColour(cell.cell.algorithmIndex) + "\"";
-    const std::string heading = cell.Name() + ": " + costs.metric.label;
+    const std::string heading = cell.name + ": " + costs.metric.label;
     if (!band.empty())
     {
         const std::string data =
@@ -208,17 +209,17 @@ PlotCell(Figure& figure,
 }
 
 void
-PlotErrors(Figure& figure, const Setting& setting, const std::vector<CostAxis>& axes)
+PlotErrors(Figure& figure, const CellGroup& group, const std::vector<CostAxis>& axes)
 {
-    const auto moved = [](const CellRuns& cell) { return !RunEnds(cell, ITERATIONS).empty(); };
-    if (std::none_of(setting.begin(), setting.end(), moved))
+    const auto moved = [](const CellRuns& cell) { return !RunEnds(cell, ALL_ITERATIONS).empty(); };
+    if (std::none_of(group.begin(), group.end(), moved))
     {
         figure.caption += ": no run got beyond its start";
         return;
     }
-    SettingBands bands;
+    GroupBands bands;
     bool givenUp = false;
-    for (const CellRuns& cell : setting)
+    for (const CellRuns& cell : group)
     {
         std::vector<Probe> probes;
         probes.reserve(axes.size());
@@ -227,7 +228,7 @@ PlotErrors(Figure& figure, const Setting& setting, const std::vector<CostAxis>& 
             probes.push_back(ProbeAlong(axis, cell));
         }
         bands.push_back(ErrorBands(cell, probes));
-        figure.key.emplace_back(cell.Name(),
+        figure.key.emplace_back(cell.name,
                                 "linespoints " + AlgorithmStyle(cell.cell.algorithmIndex));
         givenUp = givenUp || cell.Count("diverged") + cell.Count("limit") > 0;
     }
@@ -236,17 +237,17 @@ PlotErrors(Figure& figure, const Setting& setting, const std::vector<CostAxis>& 
         figure.key.emplace_back("did not converge",
                                 "points pointtype 2 linewidth 2 linecolor \"#555555\"");
     }
-    const ErrorAxis errors = FitErrorAxis(setting, bands);
-    figure.layout.columns = std::max<std::size_t>(axes.size(), 2);
+    const ErrorAxis errors = FitErrorAxis(group, bands);
+    figure.layout.columns = std::clamp<std::size_t>(axes.size(), 2, 5);
     for (std::size_t a = 0; a < axes.size(); ++a)
     {
         const CostAxis& axis = axes[a];
         figure.panels.emplace_back().commands =
             AxisCommands("x", axis.low, axis.high * 1.03, axis.logarithmic) + "set xlabel " +
             GnuplotText(axis.metric.label) + " offset 0,0.4\n" + ErrorAxisCommands(errors, a == 0);
-        for (std::size_t c = 0; c < setting.size(); ++c)
+        for (std::size_t c = 0; c < group.size(); ++c)
         {
-            PlotCell(figure, setting[c], bands[c][a], axis, errors);
+            PlotCell(figure, group[c], bands[c][a], axis, errors);
         }
     }
 }
@@ -257,24 +258,24 @@ std::vector<Figure>
 ErrorFigures(const Results& results)
 {
     std::vector<CostAxis> axes;
-    for (const Metric& metric : {TIME, TRANSMISSIONS, ROUNDS, ITERATIONS})
+    for (const Metric& metric : results.Costs())
     {
         const CostAxis axis = FitCostAxis(results, metric);
-        if (axis.high > 0)
+        if (axis.high > 0 && metric.grows)
         {
             axes.push_back(axis);
         }
     }
     std::vector<Figure> figures;
-    for (const Setting& setting : results.settings)
+    for (const CellGroup& group : results.groups)
     {
-        const std::string label = results.study.Label(setting[0].cell.options);
+        const std::string label = results.study.Label(group[0].cell.options);
         Figure& figure = figures.emplace_back();
         figure.topic = Figure::ERROR_CURVES;
         figure.name =
             Slug(label.empty() ? "error" : "error " + std::to_string(figures.size()) + " " + label);
         figure.caption = label.empty() ? "Error against cost" : label;
-        PlotErrors(figure, setting, axes);
+        PlotErrors(figure, group, axes);
     }
     return figures;
 }

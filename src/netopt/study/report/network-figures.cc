@@ -2,7 +2,7 @@
 #include "netopt/study/drawing.h"
 #include "netopt/study/escape.h"
 #include "netopt/study/report/figure.h"
-#include "netopt/study/report/wording.h"
+#include "netopt/study/report/tables.h"
 
 #include <algorithm>
 #include <tuple>
@@ -210,7 +210,7 @@ NetworkFigure(const std::string& label,
     }
     figure.caption += " in replication " + std::to_string(run.run) + ", with the " +
                       (run.Converged() ? "solution" : "last iterate, which is no solution,") +
-                      " of " + cell.Name();
+                      " of " + cell.name;
     FitToPanel(network.positions);
     PlotReliabilities(figure, network);
     PlotTraffic(figure, drawing);
@@ -254,12 +254,12 @@ NetworkFigures(const Results& results)
                                 [](auto& axis) { return TakesFile(axis) || axis == "kind"; }),
                  others.end());
     std::vector<Exhibit> exhibits;
-    for (const Setting& setting : results.settings)
+    for (const CellGroup& group : results.groups)
     {
-        const std::string label = results.study.Label(setting[0].cell.options, others);
-        for (std::size_t k = 0; k < setting[0].runs.size(); ++k)
+        const std::string label = results.study.Label(group[0].cell.options, others);
+        for (std::size_t k = 0; k < group[0].runs.size(); ++k)
         {
-            for (const CellRuns& cell : setting)
+            for (const CellRuns& cell : group)
             {
                 if (cell.runs[k].HasFiles())
                 {

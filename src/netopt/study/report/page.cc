@@ -2,7 +2,7 @@
 
 #include "netopt/base/text.h"
 #include "netopt/study/escape.h"
-#include "netopt/study/report/wording.h"
+#include "netopt/study/report/tables.h"
 
 #include <algorithm>
 
@@ -17,7 +17,7 @@ constexpr const char* PAGE_HEAD = R"(<!DOCTYPE html>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <style>
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: white;
-       max-width: 1100px; margin: 0 auto; padding: 1.5rem 1rem 3rem; overflow-wrap: anywhere }
+       max-width: 1100px; margin: 0 auto; padding: 1.5rem 1rem 3rem; overflow-wrap: break-word }
 h1 { font-size: 1.7rem; line-height: 1.2; margin: 0 0 .5rem }
 h2 { font-size: 1.25rem; margin: 2.2rem 0 .5rem }
 p { margin: .4rem 0; max-width: 62rem }
@@ -28,21 +28,17 @@ nav a { margin-right: 1.1rem; white-space: nowrap }
 .caveat { background: #fff6e0; border-left: 4px solid #e69f00; padding: .4rem .8rem }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse; margin: .6rem 0; width: 100%; font-variant-numeric: tabular-nums }
-th, td { padding: .3rem .6rem; text-align: left; vertical-align: baseline; white-space: nowrap;
+th, td { padding: .3rem .5rem; text-align: left; vertical-align: baseline;
          border-bottom: 1px solid #e4e4e4 }
-th { font-weight: normal }
-thead th { color: #555; font-size: .9rem; border-bottom: 1px solid #555 }
-.group th { background: #f2f4f6; font-weight: 600 }
+th { color: #555; font-size: .9rem; font-weight: normal; border-bottom: 1px solid #555 }
+td.number { white-space: nowrap }
+.heading { background: #f2f4f6; font-weight: 600 }
 .number { text-align: right }
-.ratio { color: #555; font-size: .9em }
-.prose, tbody th { white-space: normal }
-tbody th { min-width: 9.5em }
-#numbers table { font-size: .87rem }
-#numbers td, #numbers th { padding-left: .35rem; padding-right: .35rem }
-small { display: block; color: #666; font-size: .78rem; line-height: 1.1 }
+small { display: block; color: #666; font-size: .78rem; font-weight: normal; line-height: 1.2 }
+.best { font-weight: 600 }
 .good { color: #00664b; font-weight: 600 }
 .unsure { color: #666 }
-.bad { color: #a33e00 }
+.bad, .bad small { color: #a33e00 }
 .swatch { display: inline-block; width: .8em; height: .8em; border-radius: 2px; margin-right: .45em;
           print-color-adjust: exact }
 figure { margin: 1.2rem 0; break-inside: avoid }
@@ -56,6 +52,57 @@ footer { margin-top: 2rem }
 @media print { nav, figcaption a { display: none } svg { min-width: 0 } table { font-size: 8pt } }
 </style>
 )";
+
+std::string
+EntryHtml(const ReportTable::Entry& entry)
+{
+    std::string html = HtmlText(entry.text);
+    if (entry.cell != nullptr)
+    {
+        html = "<span class=\"swatch\" style=\"background:" +
+               AlgorithmColour(entry.cell->cell.algorithmIndex) + "\"></span>" + html;
+    }
+    for (const std::string& detail : entry.details)
+    {
+        html += "<small>" + HtmlText(detail) + "</small>";
+    }
+    return html;
+}
+
+std::string
+TableHtml(const ReportTable& table)
+{
+    if (table.rows.empty())
+    {
+        return "";
+    }
+    std::string html = "<div class=\"scroll\"><table>\n<thead><tr>";
+    for (const ReportTable::Entry& entry : table.head)
+    {
+        html += "<th class=\"" + entry.style + "\">" + HtmlText(entry.text) + "</th>";
+    }
+    html += "</tr></thead>\n<tbody>\n";
+    for (const ReportTable::Row& row : table.rows)
+    {
+        html += "<tr>";
+        for (std::size_t k = 0; k < row.size(); ++k)
+        {
+            const std::size_t span = k + 1 < row.size() ? 1 : table.head.size() - k;
+            html += "<td class=\"" + row[k].style + "\" " +
+                    (span > 1 ? "colspan=\"" + std::to_string(span)
+                              : "data-label=\"" + HtmlText(table.head[k].text)) +
+                    "\">" + EntryHtml(row[k]) + "</td>";
+        }
+        html += "</tr>\n";
+    }
+    return html + "</tbody></table></div>\n";
+}
+
+std::string
+Paragraph(const std::string& style, const std::string& text)
+{
+    return "<p class=\"" + style + "\">" + HtmlText(text) + "</p>\n";
+}
 
 std::string
 FigureElement(const Figure& figure)
@@ -78,49 +125,41 @@ FigureElement(const Figure& figure)
 }
 
 std::string
-FigureSection(const std::vector<Figure>& figures,
-              Figure::Topic topic,
-              const std::string& id,
-              const std::string& heading,
-              const std::string& note)
+FiguresHtml(const std::vector<Figure>& figures, Figure::Topic topic)
 {
     std::string html;
     for (const Figure& figure : figures)
     {
         html += figure.topic == topic ? FigureElement(figure) : "";
     }
-    if (html.empty())
-    {
-        return "";
-    }
-    return "<section id=\"" + id + "\"><h2>" + HtmlText(heading) + "</h2>\n<p class=\"note\">" +
-           note + "</p>\n" + html + "</section>\n";
+    return html;
 }
 
 std::string
-RepeatSection(const Results& results)
+RepeatHtml(const Results& results)
 {
     const Study& study = results.study;
-    std::vector<std::string> words{"netopt", results.singleRun ? "run" : "compare"};
-    if (results.singleRun)
+    const bool single = results.origin == Results::ONE_RUN;
+    if (results.origin == Results::GATHERED || (single && !study.program.empty()))
     {
+        return "";
+    }
+    std::vector<std::string> words = study.Arguments();
+    if (single)
+    {
+        words.clear();
         for (const auto& [name, values] : study.options)
         {
             words.push_back("--" + name + "=" + values[0]);
         }
     }
-    else
-    {
-        const std::vector<std::string> arguments = study.Arguments();
-        words.insert(words.end(), arguments.begin(), arguments.end());
-    }
+    words.insert(words.begin(), {"netopt", single ? "run" : "compare"});
     const std::string copies =
         study.inputs.empty()
             ? ""
             : "<p class=\"note\">The study's folder keeps its input files under inputs/. In that "
               "folder, <code>netopt compare study.json --out=FOLDER</code> uses those.</p>\n";
-    return "<section id=\"repeat\"><h2>To repeat this</h2>\n<pre>" + HtmlText(ShellLine(words)) +
-           "</pre>\n" + copies + "</section>\n";
+    return "<pre>" + HtmlText(ShellLine(words)) + "</pre>\n" + copies;
 }
 
 /** What all the runs have in common. */
@@ -131,13 +170,13 @@ Overview(const Results& results)
     std::vector<std::string> common;
     for (const auto& [name, values] : study.options)
     {
-        if (values.size() == 1 && name != "algorithm")
+        if (values.size() == 1 && name != "algorithm" && name != "made by")
         {
             common.push_back(name + " " + values[0]);
         }
     }
     const std::string options = Join(common, ", ");
-    if (results.singleRun)
+    if (results.origin == Results::ONE_RUN)
     {
         return "One run, with " + options + ".";
     }
@@ -145,7 +184,9 @@ Overview(const Results& results)
     return std::to_string(results.Count("converged")) + " of " +
            std::to_string(results.RunCount()) + " runs converged, in " + std::to_string(each) +
            (each == 1 ? " replication" : " replications") +
-           ". Within a replication, all algorithms get the same network." +
+           (results.origin == Results::GATHERED
+                ? ". The runs were made one by one, and are paired by their RngRun."
+                : ". Within a replication, all algorithms get the same network.") +
            (options.empty() ? "" : " Common to all: " + options + ".");
 }
 
@@ -169,50 +210,97 @@ PageHeader(const Results& results, const std::string& links)
     return html + "</header>\n";
 }
 
+/** It is left out if it has no body. */
+struct Section
+{
+    std::string id;
+    std::string link;
+    std::string heading;
+    std::string note;
+    std::string body;
+};
+
+std::vector<Section>
+Sections(const Results& results, const std::vector<Figure>& figures)
+{
+    const bool single = results.origin == Results::ONE_RUN;
+    const CellRuns& first = results.groups[0][0];
+    const RunRecord& run = first.runs[0];
+    const std::string outcome =
+        first.name + (run.Converged() ? " converged." : " did not converge: " + run.reason + ".");
+    std::string headlines;
+    for (const std::string& sentence : Headlines(results))
+    {
+        headlines += Paragraph("headline", sentence);
+    }
+    return {
+        {"result",
+         "Result",
+         "Result",
+         "",
+         single ? Paragraph("headline", outcome) + TableHtml(RunTable(results)) : ""},
+        {"winners",
+         "Winners",
+         "Which algorithm wins",
+         "The winner has the least median cost to converge, and is ahead of every rival in their "
+         "pairs of runs on the same networks. The next best is another algorithm, at its best "
+         "delivery; it is behind by the median ratio in those pairs, with its 95% interval. A win "
+         "is significant if a sign test gives p ≤ 0.05 against every rival. Central baselines do "
+         "not compete.",
+         headlines + TableHtml(WinnersTable(results, Medium::PAGE))},
+        {"error",
+         "Error",
+         "How the error falls",
+         std::string(single ? ""
+                            : "Lines are medians, and bands hold the middle half of the runs. ") +
+             "The bottom of each panel is the tolerance, so the sooner a line gets there, the "
+             "better. A round is one exchange between neighbours. Iterations include inner ones.",
+         FiguresHtml(figures, Figure::ERROR_CURVES)},
+        {"cost",
+         "Cost",
+         "Cost against " + SweptOption(results.study),
+         "Medians, with their 95% intervals. Lower is better. A cross at the top means that half "
+         "of the runs or more did not converge.",
+         FiguresHtml(figures, Figure::COSTS)},
+        {"numbers",
+         "Numbers",
+         "All the numbers",
+         "Each cost is the median, in bold where it wins. Below it are the mean ± its 95% "
+         "interval, "
+         "and the median of paired ratios to the first algorithm that sends packets. A run that "
+         "did not converge counts as infinitely dear: one such run leaves no mean, and half of "
+         "them no median. Iterations include inner ones, and differ in cost between algorithms.",
+         single ? "" : TableHtml(CostTable(results, Medium::PAGE))},
+        {"unconverged",
+         "Not converged",
+         "Runs that did not converge",
+         "",
+         single ? "" : TableHtml(UnconvergedTable(results))},
+        {"network",
+         "Network",
+         "The network",
+         "Each half of a link has the colour for packets sent from its end. Arrows under 1% of "
+         "the largest are left out.",
+         FiguresHtml(figures, Figure::NETWORK)},
+        {"repeat", "Repeat", "To repeat this", "", RepeatHtml(results)}};
+}
+
 } // namespace
 
 std::string
 ReportPage(const Results& results, const std::vector<Figure>& figures)
 {
-    const bool single = results.singleRun;
-    const std::string errors = FigureSection(
-        figures,
-        Figure::ERROR_CURVES,
-        "error",
-        "How the error falls",
-        std::string(single ? ""
-                           : "Lines are medians, and bands hold the middle half of the runs. ") +
-            "The bottom of each panel is the tolerance, so the sooner a line gets there, the "
-            "better. A round is one exchange between neighbours; an iteration may take several.");
-    const std::string costs =
-        FigureSection(figures,
-                      Figure::COSTS,
-                      "cost",
-                      "Cost against " + SweptOption(results.study),
-                      "Medians, with their 95% intervals. Lower is better. A cross at the top "
-                      "means that half of the runs or more did not converge.");
-    const std::string networks =
-        FigureSection(figures,
-                      Figure::NETWORK,
-                      "network",
-                      "The network",
-                      "Each half of a link has the colour for packets sent from its end. Arrows "
-                      "under 1% of the largest are left out.");
-    const std::vector<std::array<std::string, 3>> sections{
-        {"result", "Result", single ? RunSection(results.settings[0][0]) : ""},
-        {"winners", "Winners", single ? "" : WinnersSection(results)},
-        {"error", "Error", errors},
-        {"cost", "Cost", costs},
-        {"numbers", "Numbers", single ? "" : NumbersSection(results)},
-        {"unconverged", "Not converged", single ? "" : UnconvergedSection(results)},
-        {"network", "Network", networks},
-        {"repeat", "Repeat", RepeatSection(results)}};
     std::string links;
     std::string body;
-    for (const auto& [id, label, html] : sections)
+    for (const Section& section : Sections(results, figures))
     {
-        links += html.empty() ? "" : "<a href=\"#" + id + "\">" + label + "</a> ";
-        body += html;
+        if (!section.body.empty())
+        {
+            links += "<a href=\"#" + section.id + "\">" + section.link + "</a> ";
+            body += "<section id=\"" + section.id + "\"><h2>" + HtmlText(section.heading) +
+                    "</h2>\n" + (section.note.empty() ? "" : Paragraph("note", section.note)) +
+                    section.body + "</section>\n";
+        }
     }
     return PAGE_HEAD + PageHeader(results, links) + "<main>\n" + body +
            "</main>\n<footer>Made by " + HtmlText(results.study.madeBy) +
