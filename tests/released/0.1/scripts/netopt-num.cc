@@ -1,0 +1,63 @@
+// Three sources share two links. With captures, and a count of the packets by what they hold.
+#include "ns3/command-line.h"
+#include "ns3/config.h"
+#include "ns3/netopt-module.h"
+#include "ns3/simulator.h"
+
+#include <iostream>
+
+using namespace ns3;
+
+using Counts = std::map<netopt::MessageType, uint64_t>;
+
+static void
+CountPacket(Counts* counts, Ptr<const Packet> packet)
+{
+    NetoptHeader header;
+    packet->PeekHeader(header);
+    ++(*counts)[header.GetMessageType()];
+}
+
+int
+main(int argc, char* argv[])
+{
+    std::string algorithm = "distributed-newton";
+    std::string pcap = "netopt-num";
+    double reliability = 0.9;
+    CommandLine cmd(__FILE__);
+    cmd.AddValue("algorithm", "NAME[:key=value]...", algorithm);
+    cmd.AddValue("pcap", "Start of the captures' names", pcap);
+    cmd.AddValue("reliability", "Share of packets that a link passes", reliability);
+    cmd.Parse(argc, argv);
+
+    // A link has an id, a capacity and two ends. A source has an id and a route of links.
+    const std::vector<std::string> nodes{"a", "b", "c"};
+    const std::vector<netopt::NumLink> links{{"ab", 1, 0, 1, reliability},
+                                             {"bc", 1, 1, 2, reliability}};
+    const std::vector<netopt::NumSource> sources{{"long", {0, 1}}, {"left", {0}}, {"right", {1}}};
+    const auto problem = std::make_shared<netopt::NumProblem>(nodes, links, sources);
+
+    NetoptNetwork network(problem->Network());
+    network.EnablePcap(pcap);
+    NetoptHelper helper(problem, algorithm);
+    helper.Install(network.GetNodes());
+
+    Counts counts;
+    Config::ConnectWithoutContext("/NodeList/*/ApplicationList/*/$ns3::NetoptApplication/Tx",
+                                  MakeBoundCallback(&CountPacket, &counts));
+    Simulator::Run();
+    const netopt::RunResult result = helper.GetMonitor()->GetResult();
+    Simulator::Destroy();
+
+    std::cout << result;
+    for (const auto& [type, packets] : counts)
+    {
+        std::cout << "message type " << static_cast<int>(type) << ": " << packets << " packets\n";
+    }
+    for (std::size_t source = 0; source < sources.size(); ++source)
+    {
+        std::cout << "rate " << sources[source].id << ": " << result.solution.Get("rate")[source]
+                  << "\n";
+    }
+    return result.status == netopt::Status::CONVERGED ? 0 : 1;
+}
