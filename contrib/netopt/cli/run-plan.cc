@@ -42,11 +42,16 @@ ReadMaxTime(const std::string& text)
 std::vector<Parameter>
 SimulationFlags()
 {
+    std::vector<std::string> radios;
+    for (const ns3::NetoptRadioType& radio : ns3::NetoptRadios().items)
+    {
+        radios.push_back(radio.name + " (" + radio.summary + ")");
+    }
     return Concatenate(
         {InputFlags(),
          {{"algorithm", "", "NAME[:key=value]...; netopt list shows them, and the defaults"},
           {"delivery", "reliable", "what happens to a lost packet: reliable, stale or async"},
-          {"radio", "link", ns3::NetoptDescribeRadios()},
+          {"radio", "link", Alternatives(radios)},
           {"transport", "udp", "udp, or raw link-layer frames"},
           {"loss", "0", "share of packets lost on top of each link's own losses"},
           {"burst", "0", "mean length of a run of losses; 0 makes losses independent"},
@@ -62,7 +67,7 @@ PlanRun(const Arguments& arguments)
     const Settings& flags = arguments.flags;
     ns3::NetoptScenario scenario(nullptr, flags.Text("algorithm"));
     scenario.delivery = flags.Choice("delivery", {"reliable", "stale", "async"});
-    scenario.radio = flags.Choice("radio", ns3::NetoptRadioNames());
+    scenario.radio = flags.Choice("radio", ns3::NetoptRadios().names);
     scenario.transport = flags.Choice("transport", {"udp", "raw"});
     scenario.loss = flags.Number("loss", Range::Closed(0, 1));
     if (flags.Number("burst") != 0)

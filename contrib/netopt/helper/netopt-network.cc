@@ -26,7 +26,7 @@ CheckWritable(const std::string& path)
 } // namespace
 
 NetoptNetwork::NetoptNetwork(const netopt::Topology& topology, const std::string& radio, bool ipv4)
-    : m_radio(NetoptMakeRadio(radio)),
+    : m_radio(NetoptRadios().Find(radio).make()),
       m_loss(CreateObject<NetoptLossModel>()),
       m_ipv4(ipv4)
 {

@@ -1,13 +1,36 @@
 #include "netopt-radio.h"
 
-#include "netopt/base/error.h"
-
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/ipv4.h"
 
+#include <utility>
+
 namespace ns3
 {
+
+// The radios that netopt comes with, each in a file of its own.
+NetoptRadioType NetoptLinkRadio();
+NetoptRadioType NetoptWifiRadio();
+
+netopt::Registry<NetoptRadioType>&
+NetoptRadios()
+{
+    static netopt::Registry<NetoptRadioType> radios{"radio"};
+    static bool filled = false;
+    if (!std::exchange(filled, true))
+    {
+        NetoptRegisterRadio(NetoptLinkRadio());
+        NetoptRegisterRadio(NetoptWifiRadio());
+    }
+    return radios;
+}
+
+void
+NetoptRegisterRadio(const NetoptRadioType& radio)
+{
+    NetoptRadios().Add(radio.name, radio);
+}
 
 void
 NetoptRadio::InstallInternet(const NodeContainer& nodes, const NetDeviceContainer& devices)

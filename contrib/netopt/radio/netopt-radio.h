@@ -1,6 +1,8 @@
 #ifndef NETOPT_RADIO_H
 #define NETOPT_RADIO_H
 
+#include "netopt/base/registry.h"
+
 #include "ns3/net-device-container.h"
 #include "ns3/netopt-loss-model.h"
 #include "ns3/node-container.h"
@@ -47,14 +49,10 @@ struct NetoptRadioType
 };
 
 /** Throws netopt::InputError if the name is taken. */
-void NetoptRegisterRadio(NetoptRadioType radio);
+void NetoptRegisterRadio(const NetoptRadioType& radio);
 
-/** Internal: throws netopt::InputError on an unknown name. */
-std::unique_ptr<NetoptRadio> NetoptMakeRadio(const std::string& name);
 /** Internal. */
-std::vector<std::string> NetoptRadioNames();
-/** Internal: for --help. */
-std::string NetoptDescribeRadios();
+netopt::Registry<NetoptRadioType>& NetoptRadios();
 
 } // namespace ns3
 

@@ -1,7 +1,5 @@
 #include "netopt-traffic.h"
 
-#include "netopt-data-header.h"
-
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 #include "netopt/problem/catalogue.h"
@@ -27,6 +25,15 @@ constexpr uint16_t DATA_ETHERTYPE = 0x88B6;
 /** Far above those of the run that found the solution, so that the two share no draws. */
 constexpr int64_t FIRST_TRAFFIC_STREAM = int64_t{1} << 40;
 
+/** A data packet. Its bytes are these fields, since both ends of a link are in this process. */
+struct Datum
+{
+    uint32_t source = 0; //!< its place among the sources
+    uint32_t born = 0;   //!< the slot in which it was made
+    uint32_t hops = 0;   //!< links crossed so far
+    uint32_t sender = 0; //!< of this hop
+};
+
 /** Slotted queues. A slot is just long enough for a frame sent at its start to arrive. */
 class TrafficSimulation
 {
@@ -48,12 +55,11 @@ class TrafficSimulation
         for (NodeIndex station = 0; station < m_queues.size(); ++station)
         {
             m_queues[station].device = m_network.GetDevices().Get(station);
-            m_queues[station].device->SetMtu(NetoptDataHeader::BYTES);
+            m_queues[station].device->SetMtu(sizeof(Datum));
             m_queues[station].device->SetReceiveCallback(MakeBoundCallback(OnFrame, this, station));
         }
         const auto channel = DynamicCast<NetoptLinkChannel>(m_queues[0].device->GetChannel());
-        m_slotLength =
-            channel->GetAirtime(NetoptDataHeader::BYTES) + channel->GetDelay() + NanoSeconds(1);
+        m_slotLength = channel->GetAirtime(sizeof(Datum)) + channel->GetDelay() + NanoSeconds(1);
         m_result.sources.resize(m_plan.sources.size());
     }
 
@@ -83,7 +89,7 @@ class TrafficSimulation
     struct Queue
     {
         Ptr<NetDevice> device;
-        std::deque<NetoptDatum> packets;
+        std::deque<Datum> packets;
         double credit = 0; //!< towards its next chance to send
         double lengthSum = 0;
         uint64_t longest = 0;
@@ -159,11 +165,9 @@ class TrafficSimulation
 
     void Send(NodeIndex station, NodeIndex addressee)
     {
-        NetoptDataHeader header;
-        header.sender = station;
-        header.datum = m_queues[station].packets.front();
-        const auto packet = Create<Packet>();
-        packet->AddHeader(header);
+        Datum datum = m_queues[station].packets.front();
+        datum.sender = station;
+        const auto packet = Create<Packet>(reinterpret_cast<const uint8_t*>(&datum), sizeof(datum));
         const Address address = m_queues[addressee].device->GetAddress();
         m_queues[station].device->Send(packet, address, DATA_ETHERTYPE);
         ++m_result.attempts;
@@ -176,15 +180,15 @@ class TrafficSimulation
                         uint16_t /* protocol */,
                         const Address& /* from */)
     {
-        NetoptDataHeader header;
-        packet->PeekHeader(header);
+        Datum datum;
+        packet->CopyData(reinterpret_cast<uint8_t*>(&datum), sizeof(datum));
         // The ideal acknowledgement: the sender learns of the reception at once and for free.
-        simulation->m_queues[header.sender].packets.pop_front();
-        simulation->Receive(station, header.datum);
+        simulation->m_queues[datum.sender].packets.pop_front();
+        simulation->Receive(station, datum);
         return true;
     }
 
-    void Receive(NodeIndex station, NetoptDatum datum)
+    void Receive(NodeIndex station, Datum datum)
     {
         ++m_result.receptions;
         ++datum.hops;

@@ -1,10 +1,7 @@
 #include "netopt/base/text.h"
 
-#include "netopt/base/error.h"
-
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 
@@ -115,6 +112,18 @@ Join(const std::vector<std::string>& parts, std::string_view separator)
 }
 
 std::string
+QuoteSome(const std::vector<std::string>& names, std::size_t shown)
+{
+    std::string text;
+    for (std::size_t k = 0; k < std::min(shown, names.size()); ++k)
+    {
+        text += (k == 0 ? "" : ", ") + Quote(names[k]);
+    }
+    return names.size() > shown ? text + " and " + std::to_string(names.size() - shown) + " more"
+                                : text;
+}
+
+std::string
 Alternatives(std::vector<std::string> names)
 {
     if (names.size() < 2)
@@ -124,25 +133,6 @@ Alternatives(std::vector<std::string> names)
     const std::string last = names.back();
     names.pop_back();
     return Join(names, ", ") + " or " + last;
-}
-
-void
-CheckNewName(const std::string& what,
-             const std::string& name,
-             const std::vector<std::string>& taken)
-{
-    const auto plain = [](unsigned char c) {
-        return std::isalnum(c) != 0 || c == '-' || c == '_' || c == '.';
-    };
-    if (name.empty() || !std::all_of(name.begin(), name.end(), plain))
-    {
-        throw InputError("the name of a " + what + " takes letters, digits and - _ . only, not " +
-                         Quote(name));
-    }
-    if (std::find(taken.begin(), taken.end(), name) != taken.end())
-    {
-        throw InputError("there is already a " + what + " named " + Quote(name));
-    }
 }
 
 } // namespace netopt

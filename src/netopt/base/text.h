@@ -33,13 +33,11 @@ std::optional<std::string_view> FirstRepeat(std::vector<std::string_view> ids);
 
 std::string Join(const std::vector<std::string>& parts, std::string_view separator);
 
+/** The first `shown` names quoted, as "'a', 'b' and 3 more". */
+std::string QuoteSome(const std::vector<std::string>& names, std::size_t shown);
+
 /** "a, b or c". */
 std::string Alternatives(std::vector<std::string> names);
-
-/** Throws InputError unless `name` is free, and can stand in a flag's list and in a file's name. */
-void CheckNewName(const std::string& what,
-                  const std::string& name,
-                  const std::vector<std::string>& taken);
 
 } // namespace netopt
 

@@ -55,12 +55,6 @@ DualPoint::Prices() const
     return m_prices;
 }
 
-const Values&
-DualPoint::Flows() const
-{
-    return m_flows;
-}
-
 double
 DualPoint::Objective() const
 {

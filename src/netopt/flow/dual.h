@@ -16,7 +16,6 @@ class DualPoint
     DualPoint(const FlowProblem& problem, Values prices);
 
     const Values& Prices() const;
-    const Values& Flows() const;
     double Objective() const;
     double Residual() const;
     Solution ToSolution() const;

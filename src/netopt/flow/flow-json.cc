@@ -12,15 +12,6 @@ namespace netopt
 namespace
 {
 
-std::map<std::string, std::shared_ptr<const Cost>>&
-CostTable()
-{
-    static std::map<std::string, std::shared_ptr<const Cost>> costs{
-        {"cosh", std::make_shared<CoshCost>()},
-        {"quadratic", std::make_shared<QuadraticCost>()}};
-    return costs;
-}
-
 std::shared_ptr<const Cost>
 ReadCost(const JsonPlace& cost)
 {
@@ -32,7 +23,7 @@ ReadCost(const JsonPlace& cost)
     }
     if (type != "quadratic")
     {
-        auto own = NamedCost(ReadRegisteredName(cost.At("type"), CostNames()));
+        auto own = FlowCosts().Find(ReadRegisteredName(cost.At("type"), FlowCosts().names));
         cost.AllowKeys({"type"});
         return own;
     }
@@ -52,9 +43,9 @@ CostToJson(const Cost& cost)
     {
         return {{"type", "quadratic"}, {"a", quadratic->A()}, {"b", quadratic->B()}};
     }
-    for (const auto& [name, registered] : CostTable())
+    for (const std::string& name : FlowCosts().names)
     {
-        if (registered.get() == &cost)
+        if (FlowCosts().Find(name).get() == &cost)
         {
             return {{"type", name}};
         }
@@ -65,28 +56,20 @@ CostToJson(const Cost& cost)
 
 } // namespace
 
+Registry<std::shared_ptr<const Cost>>&
+FlowCosts()
+{
+    static Registry<std::shared_ptr<const Cost>> costs{
+        "cost",
+        {"cosh", "quadratic"},
+        {std::make_shared<CoshCost>(), std::make_shared<QuadraticCost>()}};
+    return costs;
+}
+
 void
 RegisterCost(const std::string& name, std::shared_ptr<const Cost> cost)
 {
-    CheckNewName("cost", name, CostNames());
-    CostTable()[name] = std::move(cost);
-}
-
-std::vector<std::string>
-CostNames()
-{
-    std::vector<std::string> names;
-    for (const auto& entry : CostTable())
-    {
-        names.push_back(entry.first);
-    }
-    return names;
-}
-
-std::shared_ptr<const Cost>
-NamedCost(const std::string& name)
-{
-    return CostTable().at(name);
+    FlowCosts().Add(name, std::move(cost));
 }
 
 std::shared_ptr<const Problem>

@@ -47,8 +47,9 @@ PoseFlow(const Topology& topology, const Settings& options, std::uint64_t /* see
     supplies[ends.first] = supply;
     supplies[ends.second] = -supply;
 
-    const std::string cost = options.Choice("cost", CostNames());
-    const std::vector<std::shared_ptr<const Cost>> costs(topology.links.size(), NamedCost(cost));
+    const std::string cost = options.Choice("cost", FlowCosts().names);
+    const std::vector<std::shared_ptr<const Cost>> costs(topology.links.size(),
+                                                         FlowCosts().Find(cost));
     return {std::make_shared<FlowProblem>(topology, supplies, costs),
             "a supply of " + FormatShort(supply) + " from " + Quote(topology.names[ends.first]) +
                 " to " + Quote(topology.names[ends.second]) + ", " + std::to_string(ends.hops) +

@@ -2,6 +2,7 @@
 #ifndef NETOPT_FLOW_FLOW_KIND_H
 #define NETOPT_FLOW_FLOW_KIND_H
 
+#include "netopt/base/registry.h"
 #include "netopt/flow/cost.h"
 #include "netopt/problem/problem-kind.h"
 
@@ -10,9 +11,8 @@ namespace netopt
 
 ProblemKind FlowKind();
 
-/** The values of --cost, and the cost that each stands for. */
-std::vector<std::string> CostNames();
-std::shared_ptr<const Cost> NamedCost(const std::string& name);
+/** The values of --cost. */
+Registry<std::shared_ptr<const Cost>>& FlowCosts();
 
 std::shared_ptr<const Problem> ReadFlowJson(const JsonPlace& root);
 void WriteFlowJson(const Problem& problem, OrderedJson& root);

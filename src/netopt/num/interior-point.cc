@@ -1,10 +1,9 @@
 // A primal-dual interior-point method. It measures each link and source against its own size, so
 // that small rates come out as exactly as large ones, in any units.
-#include "netopt/num/interior-point.h"
-
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 #include "netopt/num/link-system.h"
+#include "netopt/num/num-kind.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,6 @@
 #include "netopt/num/num-kind.h"
 
 #include "netopt/num/num-algorithms.h"
-#include "netopt/num/num-pose.h"
 
 #include <algorithm>
 

@@ -1,8 +1,7 @@
-#include "netopt/num/num-network.h"
-
 #include "netopt/base/error.h"
 #include "netopt/base/settings.h"
 #include "netopt/base/text.h"
+#include "netopt/num/num-kind.h"
 
 #include <algorithm>
 #include <array>

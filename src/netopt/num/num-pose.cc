@@ -1,10 +1,9 @@
-#include "netopt/num/num-pose.h"
-
 #include "netopt/base/error.h"
 #include "netopt/base/limits.h"
 #include "netopt/base/random.h"
 #include "netopt/base/text.h"
 #include "netopt/graph/paths.h"
+#include "netopt/num/num-kind.h"
 #include "netopt/num/num-problem.h"
 
 #include <algorithm>

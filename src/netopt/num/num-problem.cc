@@ -1,8 +1,7 @@
 #include "netopt/num/num-problem.h"
 
 #include "netopt/base/error.h"
-#include "netopt/num/interior-point.h"
-#include "netopt/num/num-network.h"
+#include "netopt/num/num-kind.h"
 
 #include <cmath>
 

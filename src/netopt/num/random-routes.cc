@@ -3,7 +3,7 @@
 #include "netopt/base/limits.h"
 #include "netopt/base/random.h"
 #include "netopt/base/text.h"
-#include "netopt/num/num-pose.h"
+#include "netopt/num/num-kind.h"
 #include "netopt/num/num-problem.h"
 
 #include <algorithm>

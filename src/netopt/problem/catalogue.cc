@@ -1,7 +1,7 @@
 #include "netopt/problem/catalogue.h"
 
-#include "netopt/base/error.h"
-#include "netopt/base/text.h"
+#include "netopt/base/registry.h"
+#include "netopt/problem/pose.h"
 
 #include <algorithm>
 #include <typeinfo>
@@ -12,29 +12,16 @@ namespace netopt
 namespace
 {
 
-std::deque<ProblemKind>&
+Registry<ProblemKind>&
 KindTable()
 {
-    static std::deque<ProblemKind> kinds;
+    static Registry<ProblemKind> kinds{"kind"};
     static bool filled = false;
     if (!std::exchange(filled, true))
     {
         RegisterBuiltInKinds();
     }
     return kinds;
-}
-
-std::size_t
-KindIndex(const std::string& name)
-{
-    const std::vector<std::string> names = KindNames();
-    const auto found = std::find(names.begin(), names.end(), name);
-    if (found == names.end())
-    {
-        throw InputError("kind must be one of " + Join(names, ", ") + ", not " + Quote(name) +
-                         "; a script adds its own with RegisterKind");
-    }
-    return found - names.begin();
 }
 
 std::vector<std::string>
@@ -77,7 +64,7 @@ FindAlgorithm(const ProblemKind& kind, const std::string& name)
 RefuseAlgorithm(const ProblemKind& kind, const std::string& name)
 {
     std::string message = "unknown algorithm " + Quote(name);
-    for (const ProblemKind& other : KindTable())
+    for (const ProblemKind& other : ProblemKinds())
     {
         if (FindAlgorithm(other, name) != nullptr)
         {
@@ -114,14 +101,14 @@ ReadAlgorithmSettings(const Algorithm& algorithm, const std::vector<std::string>
 const std::deque<ProblemKind>&
 ProblemKinds()
 {
-    return KindTable();
+    return KindTable().items;
 }
 
 std::vector<std::string>
 KindNames(const std::function<bool(const ProblemKind&)>& holds)
 {
     std::vector<std::string> names;
-    for (const ProblemKind& kind : KindTable())
+    for (const ProblemKind& kind : ProblemKinds())
     {
         if (!holds || holds(kind))
         {
@@ -146,18 +133,17 @@ UsualAlgorithms(const ProblemKind& kind)
 const ProblemKind&
 FindKind(const std::string& name)
 {
-    return KindTable()[KindIndex(name)];
+    return KindTable().Find(name);
 }
 
 void
 RegisterKind(ProblemKind kind)
 {
-    CheckNewName("kind", kind.name, KindNames());
     std::vector<Algorithm> algorithms = std::exchange(kind.algorithms, {});
-    const std::string name = KindTable().emplace_back(std::move(kind)).name;
+    KindTable().Add(kind.name, kind);
     for (Algorithm& algorithm : algorithms)
     {
-        algorithm.kind = name;
+        algorithm.kind = kind.name;
         RegisterAlgorithm(std::move(algorithm));
     }
 }
@@ -165,7 +151,7 @@ RegisterKind(ProblemKind kind)
 void
 RegisterAlgorithm(Algorithm algorithm)
 {
-    ProblemKind& kind = KindTable()[KindIndex(algorithm.kind)];
+    ProblemKind& kind = KindTable().Find(algorithm.kind);
     if (FindAlgorithm(kind, algorithm.name) != nullptr)
     {
         throw InputError("there is already an algorithm named " + Quote(algorithm.name));
@@ -202,6 +188,36 @@ BuildTeam(const Problem& problem, const std::string& spec, Delivery delivery, st
         throw InputError("algorithm " + Quote(spec) + ": it cast this " + kind.name +
                          " problem to another class");
     }
+}
+
+PosedProblem
+Pose(const ProblemKind& kind, const Topology& topology, const Settings& options, std::uint64_t seed)
+{
+    if (!kind.pose)
+    {
+        throw InputError(kind.name + " problems cannot be posed on a bare topology");
+    }
+    return kind.pose(topology, options, seed);
+}
+
+std::shared_ptr<const Problem>
+PoseProblem(const std::string& kind,
+            const Topology& topology,
+            const std::map<std::string, std::string>& options,
+            std::uint64_t seed)
+{
+    const ProblemKind& found = FindKind(kind);
+    Settings settings(kind + " option ", found.options);
+    for (const auto& [name, value] : options)
+    {
+        settings.Set(name, value);
+    }
+    CheckTopology(topology);
+    if (topology.links.empty())
+    {
+        throw InputError("the network has no links");
+    }
+    return Pose(found, topology, settings, seed).problem;
 }
 
 } // namespace netopt

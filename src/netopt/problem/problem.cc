@@ -1,5 +1,9 @@
 #include "netopt/problem/problem.h"
 
+#include "netopt/problem/traffic-plan.h"
+
+#include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 namespace netopt
@@ -49,6 +53,22 @@ Problem::Optimum() const
         m_optimum = Solve();
     }
     return *m_optimum;
+}
+
+const Values&
+TrafficQuantity(const Solution& solution, const std::string& name, std::size_t count)
+{
+    const auto usable = [](double value) { return value >= 0 && std::isfinite(value); };
+    for (const Quantity& quantity : solution.quantities)
+    {
+        if (quantity.name == name && quantity.values.size() == count &&
+            std::all_of(quantity.values.begin(), quantity.values.end(), usable))
+        {
+            return quantity.values;
+        }
+    }
+    throw InputError("traffic needs a solution whose " + name + " holds " + std::to_string(count) +
+                     " finite values, none negative");
 }
 
 } // namespace netopt

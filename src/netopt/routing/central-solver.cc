@@ -1,4 +1,3 @@
-#include "netopt/routing/central-solver.h"
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
@@ -55,18 +54,13 @@ DearestMinimumRates(const RoutingProblem& problem, const States& states)
         }
     }
     std::sort(dear.begin(), dear.end());
-    const auto count = std::count_if(dear.begin(), dear.end(), [&](const auto& next) {
-        return next.first <= 0.2 * dear.front().first;
-    });
-    constexpr std::ptrdiff_t SHOWN = 3;
     std::vector<std::string> names;
-    for (std::ptrdiff_t k = 0; k < std::min(count, SHOWN); ++k)
+    for (std::size_t k = 0; k < dear.size() && dear[k].first <= 0.2 * dear.front().first; ++k)
     {
-        names.push_back(Quote(problem.Network().names[dear[k].second]));
+        names.push_back(problem.Network().names[dear[k].second]);
     }
-    return (count == 1 ? "the minimum rate of source " : "the minimum rates of sources ") +
-           Join(names, ", ") +
-           (count > SHOWN ? " and " + std::to_string(count - SHOWN) + " more" : "");
+    return (names.size() == 1 ? "the minimum rate of source " : "the minimum rates of sources ") +
+           QuoteSome(names, 3);
 }
 
 /**

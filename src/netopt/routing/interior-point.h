@@ -75,6 +75,10 @@ class RoutingInteriorPoint
     std::unique_ptr<SparseSolver> m_solver;
 };
 
+/** The optimum. Throws InputError if the minimum rates cannot be met, or no duality gap certifies
+ * an answer. */
+Solution SolveRouting(const RoutingProblem& problem);
+
 } // namespace netopt
 
 #endif

@@ -59,20 +59,6 @@ DrawSinks(const Topology& topology, const Settings& options, std::uint64_t seed)
     return sinks;
 }
 
-std::string
-DescribeSinks(const Topology& topology, const std::set<NodeIndex>& sinks)
-{
-    constexpr std::size_t SHOWN = 6;
-    std::vector<std::string> names;
-    for (auto sink = sinks.begin(); sink != sinks.end() && names.size() < SHOWN; ++sink)
-    {
-        names.push_back(Quote(topology.names[*sink]));
-    }
-    const std::size_t more = sinks.size() - names.size();
-    return (sinks.size() == 1 ? "the sink " : "the sinks ") + Join(names, ", ") +
-           (more > 0 ? " and " + std::to_string(more) + " more" : "");
-}
-
 PosedProblem
 PoseRouting(const Topology& topology, const Settings& options, std::uint64_t seed)
 {
@@ -85,12 +71,15 @@ PoseRouting(const Topology& topology, const Settings& options, std::uint64_t see
     const auto sinks =
         named ? NamedSinks(topology, options.Text("sinks")) : DrawSinks(topology, options, seed);
     std::vector<RoutingRole> roles(topology.names.size(), {false, {}, minRate});
+    std::vector<std::string> names;
     for (const NodeIndex sink : sinks)
     {
+        names.push_back(topology.names[sink]);
         roles[sink] = {true};
     }
     return {std::make_shared<RoutingProblem>(topology, std::move(roles)),
-            DescribeSinks(topology, sinks) + "; all other nodes are sources with log utilities" +
+            (sinks.size() == 1 ? "the sink " : "the sinks ") + QuoteSome(names, 6) +
+                "; all other nodes are sources with log utilities" +
                 (minRate > 0 ? " and a minimum rate of " + FormatShort(minRate) : "")};
 }
 

@@ -4,7 +4,7 @@
 #include "netopt/base/settings.h"
 #include "netopt/base/text.h"
 #include "netopt/graph/paths.h"
-#include "netopt/routing/central-solver.h"
+#include "netopt/routing/interior-point.h"
 
 #include <algorithm>
 #include <cmath>
