@@ -29,6 +29,12 @@ Agent::Await(Continuation then)
     m_then = std::move(then);
 }
 
+bool
+Agent::Heard(std::size_t slot) const
+{
+    return m_driver->WasHeard(slot);
+}
+
 void
 Agent::Publish(std::initializer_list<double> state, double step, std::uint64_t inner)
 {

@@ -32,6 +32,7 @@ class AgentDriver
     virtual ~AgentDriver() = default;
     virtual void OnIterate(const Iterate& iterate) = 0;
     virtual void OnGiveUp(const std::string& reason) = 0;
+    virtual bool WasHeard(std::size_t slot) const = 0;
 };
 
 /**
@@ -40,7 +41,7 @@ class AgentDriver
  * An agent is a chain of rounds. It opens one with NewRound, fills it, and says with Await what
  * happens when the round is over; that step opens the next round, and so on. All agents that are
  * linked go through the same sequence of rounds, even those in which they have no part. An agent
- * never stops by itself, and does not see which values were lost.
+ * never stops by itself.
  */
 class Agent
 {
@@ -62,6 +63,12 @@ class Agent
 
     /** Sends the open round. `then` runs when it is over. */
     void Await(Continuation then);
+
+    /**
+     * Whether this neighbour's values in the last inbox were news. They are not if its packet was
+     * lost, if it stayed silent, or if the round did not expect it.
+     */
+    bool Heard(std::size_t slot) const;
 
     /** Shows the next iterate to the monitor, starting with iterate 0. Nothing comes back. */
     void Publish(std::initializer_list<double> state, double step = 0, std::uint64_t inner = 0);

@@ -28,6 +28,13 @@ Round::SendTo(std::size_t slot, const Values& values)
 }
 
 Round&
+Round::StaySilent()
+{
+    m_plan.silent = true;
+    return *this;
+}
+
+Round&
 Round::Expect(std::size_t slot, std::initializer_list<double> starting)
 {
     return Listen(slot, slot + 1, starting.begin(), starting.size());
@@ -79,6 +86,7 @@ Round::Reset(MessageType type, std::uint16_t stage, std::size_t neighbours)
     m_plan.reliable = false;
     m_plan.broadcast = false;
     m_plan.anyLength = false;
+    m_plan.silent = false;
     m_plan.common.clear();
     m_plan.slots.resize(neighbours);
     for (Plan::Slot& slot : m_plan.slots)

@@ -37,6 +37,13 @@ class Round
     Round& SendTo(std::size_t slot, const Values& values);
 
     /**
+     * In place of sending: the last message of this type and stage still stands. That costs no
+     * packet, but for a rare repeat during a long silence, which repairs a neighbour that missed
+     * it. In a reliable round neighbours wait, so there a packet without values tells them.
+     */
+    Round& StaySilent();
+
+    /**
      * Listens to one neighbour. `starting` stands in until that neighbour is first heard, where
      * delivery does not wait. A message of another length is malformed.
      */
@@ -67,6 +74,7 @@ class Round
         bool reliable = false;
         bool broadcast = false;
         bool anyLength = false;
+        bool silent = false;
         Values common;
         std::vector<Slot> slots;
     };

@@ -33,8 +33,15 @@ struct Fragment
     std::uint32_t round = 0;
     std::uint16_t index = 0;
     std::uint16_t total = 1;
-    std::uint16_t blocks = 0;
+    std::uint16_t blocks = 0; //!< none if the sender stays silent in a reliable round
 };
+
+/** One number for the type and stage of a message. */
+constexpr std::uint32_t
+TopicKey(MessageType type, std::uint16_t stage)
+{
+    return static_cast<std::uint32_t>(type) << 16U | stage;
+}
 
 /** "I have the message of this node for this round." */
 struct Receipt

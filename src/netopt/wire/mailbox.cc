@@ -8,12 +8,6 @@ namespace netopt
 namespace
 {
 
-std::uint32_t
-TopicKey(MessageType type, std::uint16_t stage)
-{
-    return static_cast<std::uint32_t>(type) << 16U | stage;
-}
-
 template <typename T, typename Test>
 void
 EraseIf(std::vector<T>& items, Test test)
@@ -34,6 +28,7 @@ Mailbox::Open(const Round::Plan& plan, bool reliable)
 {
     const std::uint32_t key = TopicKey(plan.type, plan.stage);
     m_topic = &FindTopic(key);
+    m_topic->anyLength = plan.anyLength;
     m_topicKey = key;
     m_plan = &plan;
     m_reliable = reliable;
@@ -49,7 +44,7 @@ Mailbox::Open(const Round::Plan& plan, bool reliable)
             });
             if (due != early.end())
             {
-                Collect(slot, due->topic, due->values);
+                Collect(slot, due->topic, due->silent, due->values);
                 early.erase(due);
             }
         }
@@ -65,7 +60,7 @@ Mailbox::Accept(std::size_t slot, const Frame& frame)
     for (const Fragment& fragment : frame.fragments)
     {
         m_piece.clear();
-        bool forThisNode = false;
+        bool forThisNode = fragment.reliable && fragment.blocks == 0;
         for (const auto last = block + fragment.blocks; block != last; ++block)
         {
             if (block->to == EVERYONE || block->to == m_self)
@@ -96,7 +91,7 @@ Mailbox::AcceptFragment(std::size_t slot, const Fragment& fragment, bool forThis
     {
         return;
     }
-    if (fragment.total > 1 && !Assemble(peer, fragment, forThisNode))
+    if (fragment.total > 1 && !Assemble(slot, fragment, forThisNode))
     {
         return;
     }
@@ -108,11 +103,11 @@ Mailbox::AcceptFragment(std::size_t slot, const Fragment& fragment, bool forThis
     const auto sameRound = [&](const Early& early) { return early.round == fragment.round; };
     if (fragment.round == m_round && m_reliable && m_plan->slots[slot].expected)
     {
-        Collect(slot, topic, m_piece);
+        Collect(slot, topic, fragment.blocks == 0, m_piece);
     }
     else if (std::none_of(peer.early.begin(), peer.early.end(), sameRound))
     {
-        peer.early.push_back({fragment.round, topic, m_piece});
+        peer.early.push_back({fragment.round, topic, fragment.blocks == 0, m_piece});
     }
     else
     {
@@ -123,8 +118,9 @@ Mailbox::AcceptFragment(std::size_t slot, const Fragment& fragment, bool forThis
 
 /** Returns whether the fragment completes a message for this node, which is then in m_piece. */
 bool
-Mailbox::Assemble(Peer& peer, const Fragment& fragment, bool forThisNode)
+Mailbox::Assemble(std::size_t slot, const Fragment& fragment, bool forThisNode)
 {
+    Peer& peer = m_peers[slot];
     // Nobody will repeat what is missing of an older message that is not reliable.
     EraseIf(peer.partial, [&](const Partial& partial) {
         return !partial.reliable && partial.round < fragment.round;
@@ -134,11 +130,13 @@ Mailbox::Assemble(Peer& peer, const Fragment& fragment, bool forThisNode)
     });
     if (partial == peer.partial.end())
     {
-        partial = peer.partial.insert(partial, {fragment.round, fragment.reliable, false, {}});
+        partial = peer.partial.insert(partial, {fragment.round, fragment.reliable, false, 0, {}});
     }
     partial->forThisNode = partial->forThisNode || forThisNode;
-    partial->pieces[fragment.index] = m_piece;
-    if (partial->pieces.size() < fragment.total)
+    partial->values += partial->pieces.emplace(fragment.index, m_piece).second ? m_piece.size() : 0;
+    // With as many values as this node expects, the missing pieces are for other neighbours.
+    const bool enough = !m_piece.empty() && partial->values == UsualLength(slot, fragment);
+    if (partial->pieces.size() < fragment.total && !enough)
     {
         return false;
     }
@@ -152,6 +150,19 @@ Mailbox::Assemble(Peer& peer, const Fragment& fragment, bool forThisNode)
     return forThisNode;
 }
 
+/** The number of values that the fragment's message should hold for this node; 0 if unknown. */
+std::size_t
+Mailbox::UsualLength(std::size_t slot, const Fragment& fragment)
+{
+    const Topic& topic = FindTopic(TopicKey(fragment.type, fragment.stage));
+    if (&topic == m_topic && m_plan->slots[slot].expected &&
+        (!fragment.reliable || fragment.round == m_round))
+    {
+        return m_plan->slots[slot].starting.size();
+    }
+    return fragment.reliable || topic.anyLength ? 0 : topic.inbox[slot].size();
+}
+
 void
 Mailbox::Remember(std::size_t slot, std::uint32_t topic, std::uint32_t round, const Values& values)
 {
@@ -160,24 +171,27 @@ Mailbox::Remember(std::size_t slot, std::uint32_t topic, std::uint32_t round, co
     {
         ++m_misfits;
     }
-    else if (round >= memory.heardUntil[slot])
+    else if (round >= memory.marks[slot].heardUntil)
     {
-        memory.heardUntil[slot] = round + 1;
+        memory.marks[slot] = {round + 1, true};
         memory.inbox[slot] = values;
     }
 }
 
 /** Moves `values` into the inbox, as the open round's message from `slot`. */
 void
-Mailbox::Collect(std::size_t slot, std::uint32_t topic, Values& values)
+Mailbox::Collect(std::size_t slot, std::uint32_t topic, bool silent, Values& values)
 {
-    if (topic != m_topicKey || !Fits(slot, values))
+    if (topic != m_topicKey || !(silent || Fits(slot, values)))
     {
         ++m_misfits;
         return;
     }
-    m_topic->inbox[slot].swap(values);
-    m_topic->heardUntil[slot] = m_round + 1;
+    if (!silent)
+    {
+        m_topic->inbox[slot].swap(values);
+        m_topic->marks[slot] = {m_round + 1, true};
+    }
     m_peers[slot].collected = true;
     --m_missing;
 }
@@ -197,7 +211,7 @@ Mailbox::FindTopic(std::uint32_t key)
     }
     Topic& topic = m_topics[key];
     topic.inbox.resize(m_peers.size());
-    topic.heardUntil.resize(m_peers.size());
+    topic.marks.resize(m_peers.size());
     return topic;
 }
 
@@ -210,7 +224,6 @@ Mailbox::IsComplete() const
 const Inbox&
 Mailbox::Close()
 {
-    m_longestSilence = 0;
     for (std::size_t slot = 0; slot < m_peers.size(); ++slot)
     {
         Peer& peer = m_peers[slot];
@@ -219,21 +232,29 @@ Mailbox::Close()
         EraseIf(peer.partial, [this](const Partial& partial) {
             return partial.reliable && partial.round <= m_round;
         });
-        if (m_reliable || !m_plan->slots[slot].expected)
+        peer.heard = false;
+        if (!m_plan->slots[slot].expected)
         {
             continue;
         }
-        m_longestSilence = std::max(m_longestSilence, ++peer.silentRounds);
-        const bool heard = m_topic->heardUntil[slot] != 0;
-        if (!heard || !Fits(slot, m_topic->inbox[slot]))
+        m_longestSilence = std::max(m_longestSilence, m_reliable ? 0 : ++peer.silentRounds);
+        Topic::Mark& mark = m_topic->marks[slot];
+        if (mark.heardUntil == 0 || !Fits(slot, m_topic->inbox[slot]))
         {
-            m_misfits += heard ? 1 : 0;
-            m_topic->heardUntil[slot] = 0;
+            m_misfits += mark.unread ? 1 : 0;
+            mark = {};
             m_topic->inbox[slot] = m_plan->slots[slot].starting;
         }
+        peer.heard = std::exchange(mark.unread, false);
     }
     ++m_round;
     return m_topic->inbox;
+}
+
+bool
+Mailbox::WasHeard(std::size_t slot) const
+{
+    return m_peers.at(slot).heard;
 }
 
 std::uint32_t
@@ -294,6 +315,12 @@ Mailbox::SilentFor(std::uint64_t rounds) const
         }
     }
     return std::nullopt;
+}
+
+std::uint64_t
+Mailbox::LongestSilence() const
+{
+    return m_longestSilence;
 }
 
 } // namespace netopt

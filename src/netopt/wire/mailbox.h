@@ -28,6 +28,9 @@ class Mailbox
     /** Ends the open round. Whoever was not heard is represented by their last message. */
     const Inbox& Close();
 
+    /** Whether the inbox of the last Close held news from this neighbour. */
+    bool WasHeard(std::size_t slot) const;
+
     /** The number of the open round, from 0. */
     std::uint32_t OpenRound() const;
 
@@ -43,12 +46,16 @@ class Mailbox
     /** A neighbour that has been expected, and not heard, for more than `rounds` rounds. */
     std::optional<std::size_t> SilentFor(std::uint64_t rounds) const;
 
+    /** The most rounds on end in which a neighbour has been expected, and not heard. */
+    std::uint64_t LongestSilence() const;
+
   private:
     /** A reliable message that waits for its round. */
     struct Early
     {
         std::uint32_t round;
         std::uint32_t topic;
+        bool silent;
         Values values;
     };
 
@@ -58,6 +65,7 @@ class Mailbox
         std::uint32_t round;
         bool reliable;
         bool forThisNode;
+        std::size_t values;
         std::map<std::uint16_t, Values> pieces;
     };
 
@@ -68,19 +76,28 @@ class Mailbox
         std::uint64_t silentRounds = 0;
         bool collected = false; //!< its reliable message for the open round is in the inbox
         bool owed = false;
+        bool heard = false;
     };
 
     /** The last message from each neighbour with one type and stage. */
     struct Topic
     {
+        struct Mark
+        {
+            std::uint32_t heardUntil = 0; //!< that message's round plus one; 0 before any
+            bool unread = false;
+        };
+
         Inbox inbox;
-        std::vector<std::uint32_t> heardUntil; //!< that message's round plus one; 0 before any
+        std::vector<Mark> marks;
+        bool anyLength = true; //!< as far as is known
     };
 
     void AcceptFragment(std::size_t slot, const Fragment& fragment, bool forThisNode);
-    bool Assemble(Peer& peer, const Fragment& fragment, bool forThisNode);
+    bool Assemble(std::size_t slot, const Fragment& fragment, bool forThisNode);
+    std::size_t UsualLength(std::size_t slot, const Fragment& fragment);
     void Remember(std::size_t slot, std::uint32_t topic, std::uint32_t round, const Values& values);
-    void Collect(std::size_t slot, std::uint32_t topic, Values& values);
+    void Collect(std::size_t slot, std::uint32_t topic, bool silent, Values& values);
     bool Fits(std::size_t slot, const Values& values) const;
     Topic& FindTopic(std::uint32_t key);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 namespace netopt
 {
@@ -11,11 +12,18 @@ namespace
 /** For so many rounds after a repair, a node expects further losses. */
 constexpr std::uint32_t LOSS_MEMORY = 16;
 
+bool
+IsAddressee(const Round::Plan& plan, const Round::Plan::Slot& slot)
+{
+    return plan.broadcast || plan.silent || slot.addressed;
+}
+
 } // namespace
 
-Outbox::Outbox(const NodeView& node, std::size_t mtu)
+Outbox::Outbox(const NodeView& node, std::size_t mtu, std::uint32_t quietRounds)
     : m_node(node),
       m_mtu(std::min<std::size_t>(mtu, UINT16_MAX)),
+      m_quietRounds(quietRounds),
       m_unanswered(node.neighbours.size())
 {
     m_frame.sender = node.self;
@@ -24,23 +32,62 @@ Outbox::Outbox(const NodeView& node, std::size_t mtu)
 void
 Outbox::Post(const Round::Plan& plan, std::uint32_t round, bool reliable)
 {
-    const auto hears = [&](const Round::Plan::Slot& slot) {
-        return plan.broadcast || slot.addressed;
-    };
-    if (std::none_of(plan.slots.begin(), plan.slots.end(), hears))
+    if (std::none_of(plan.slots.begin(), plan.slots.end(), [&](const Round::Plan::Slot& slot) {
+            return IsAddressee(plan, slot);
+        }))
     {
         return;
     }
+    if (reliable)
+    {
+        PostReliable(plan, round);
+        return;
+    }
+    const std::uint32_t topic = TopicKey(plan.type, plan.stage);
+    auto last = std::find_if(m_standing.begin(), m_standing.end(), [topic](const Standing& each) {
+        return each.topic == topic;
+    });
+    if (!plan.silent)
+    {
+        last = last == m_standing.end() ? m_standing.insert(last, {topic}) : last;
+        last->silentRounds = 0;
+        Compose(plan, round, false, last->content);
+        m_unsent = &*last;
+    }
+    else if (last != m_standing.end())
+    {
+        const std::uint64_t silent = ++last->silentRounds;
+        const bool due = silent == m_quietRounds / 4 || silent == m_quietRounds / 2 ||
+                         silent % m_quietRounds == 0;
+        m_unsent = due ? &*last : nullptr;
+    }
+}
+
+void
+Outbox::PostReliable(const Round::Plan& plan, std::uint32_t round)
+{
     m_messages.resize(std::max(m_messages.size(), m_active + 1));
     Message& message = m_messages[m_active++];
     message.sent = false;
     message.awaitedCount = 0;
-    message.awaited.assign(plan.slots.size(), 0);
+    message.awaited.clear();
+    for (const Round::Plan::Slot& slot : plan.slots)
+    {
+        message.awaitedCount += message.awaited.emplace_back(IsAddressee(plan, slot));
+    }
+    Compose(plan, round, true, message.content);
+}
 
-    Frame& content = message.content;
+void
+Outbox::Compose(const Round::Plan& plan, std::uint32_t round, bool reliable, Frame& content) const
+{
     content.Clear();
     content.round = round;
     content.fragments.push_back({plan.type, reliable, false, plan.stage, round});
+    if (plan.silent)
+    {
+        return;
+    }
     std::size_t room = m_mtu - Frame::HEADER_BYTES - Fragment::BYTES;
     if (plan.broadcast)
     {
@@ -51,11 +98,6 @@ Outbox::Post(const Round::Plan& plan, std::uint32_t round, bool reliable)
         if (plan.slots[slot].addressed)
         {
             AddBlock(content, m_node.neighbours[slot].node, plan.slots[slot].values, room);
-        }
-        if (reliable && hears(plan.slots[slot]))
-        {
-            message.awaited[slot] = 1;
-            ++message.awaitedCount;
         }
     }
     if (content.fragments.size() > UINT16_MAX)
@@ -92,9 +134,10 @@ Outbox::AddBlock(Frame& content, NodeIndex to, const Values& values, std::size_t
     } while (left > 0);
 }
 
-void
+bool
 Outbox::Acknowledge(std::size_t slot, const Frame& frame)
 {
+    bool news = false;
     bool finished = false;
     for (std::size_t k = 0; k < m_active; ++k)
     {
@@ -109,6 +152,7 @@ Outbox::Acknowledge(std::size_t slot, const Frame& frame)
         {
             message.awaited[slot] = 0;
             m_unanswered[slot] = 0;
+            news = true;
             finished = --message.awaitedCount == 0 || finished;
         }
     }
@@ -116,6 +160,7 @@ Outbox::Acknowledge(std::size_t slot, const Frame& frame)
     {
         RetireFinished();
     }
+    return news;
 }
 
 void
@@ -139,7 +184,7 @@ Outbox::RetireFinished()
 bool
 Outbox::HasUnsent() const
 {
-    return m_active > 0 && !m_messages[m_active - 1].sent;
+    return m_unsent != nullptr || (m_active > 0 && !m_messages[m_active - 1].sent);
 }
 
 bool
@@ -148,11 +193,10 @@ Outbox::HasUnacknowledged() const
     return m_active > 0 && m_messages[0].sent;
 }
 
-std::size_t
+void
 Outbox::Flush(const Extras& extras, const std::function<void(const Frame&)>& send)
 {
     m_send = &send;
-    m_framesSent = 0;
     m_frame.round = extras.round;
     const bool overdue = extras.overdue && HasUnacknowledged();
     if (overdue)
@@ -160,13 +204,17 @@ Outbox::Flush(const Extras& extras, const std::function<void(const Frame&)>& sen
         m_lossyUntil = extras.round + LOSS_MEMORY;
     }
     // Newest first, so that a repeat that merely rides along never takes a packet of its own.
+    if (const Standing* unsent = std::exchange(m_unsent, nullptr))
+    {
+        Pack(unsent->content, unsent->silentRounds > 0);
+    }
     for (std::size_t k = m_active; k-- > 0;)
     {
         const Message& message = m_messages[k];
         if (!message.sent || overdue ||
             (extras.round < m_lossyUntil && m_frame.Bytes() + message.content.Bytes() <= m_mtu))
         {
-            Pack(message);
+            Pack(message.content, message.sent);
         }
     }
     if (overdue)
@@ -187,21 +235,20 @@ Outbox::Flush(const Extras& extras, const std::function<void(const Frame&)>& sen
         m_messages[k].sent = true;
     }
     RetireFinished();
-    return m_framesSent;
 }
 
 void
-Outbox::Pack(const Message& message)
+Outbox::Pack(const Frame& content, bool repeat)
 {
-    auto block = message.content.blocks.begin();
-    auto value = message.content.values.begin();
-    for (Fragment fragment : message.content.fragments)
+    auto block = content.blocks.begin();
+    auto value = content.values.begin();
+    for (Fragment fragment : content.fragments)
     {
         const auto lastBlock = block + fragment.blocks;
         std::ptrdiff_t values = 0;
         std::for_each(block, lastBlock, [&](const Block& each) { values += each.values; });
         MakeRoom(Fragment::BYTES + fragment.blocks * Block::BYTES + values * sizeof(double));
-        fragment.repeat = message.sent;
+        fragment.repeat = repeat;
         m_frame.fragments.push_back(fragment);
         m_frame.blocks.insert(m_frame.blocks.end(), block, lastBlock);
         m_frame.values.insert(m_frame.values.end(), value, value + values);
@@ -240,7 +287,6 @@ void
 Outbox::Emit()
 {
     (*m_send)(m_frame);
-    ++m_framesSent;
     m_frame.Clear();
 }
 

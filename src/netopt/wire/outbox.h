@@ -16,14 +16,17 @@ class Outbox
     /** The least packet size that leaves room for values. */
     static constexpr std::size_t SMALLEST_MTU = 64;
 
+    /** In a long silence, the last message is repeated once in so many rounds. */
+    static constexpr std::uint32_t QUIET_ROUNDS = 32;
+
     /** `node` must outlive the outbox. No frame will be longer than `mtu` bytes. */
-    Outbox(const NodeView& node, std::size_t mtu);
+    Outbox(const NodeView& node, std::size_t mtu, std::uint32_t quietRounds = QUIET_ROUNDS);
 
     /** Queues the round's message, if it has one. A reliable one is kept until acknowledged. */
     void Post(const Round::Plan& plan, std::uint32_t round, bool reliable);
 
-    /** Notes what a frame from the neighbour in `slot` acknowledges. */
-    void Acknowledge(std::size_t slot, const Frame& frame);
+    /** Notes what a frame from the neighbour in `slot` acknowledges. Returns whether it is news. */
+    bool Acknowledge(std::size_t slot, const Frame& frame);
 
     bool HasUnsent() const;
     bool HasUnacknowledged() const;
@@ -37,8 +40,8 @@ class Outbox
         std::size_t receiptsOwed; //!< the first so many must go; the rest, if there is room
     };
 
-    /** Calls `send` for each frame, at least once. Returns how many there were. */
-    std::size_t Flush(const Extras& extras, const std::function<void(const Frame&)>& send);
+    /** Calls `send` for each frame, at least once. */
+    void Flush(const Extras& extras, const std::function<void(const Frame&)>& send);
 
     /** A neighbour that has let more than `repeats` repeats go unanswered. */
     std::optional<std::size_t> DeafFor(std::uint64_t repeats) const;
@@ -52,8 +55,18 @@ class Outbox
         bool sent = false;
     };
 
+    /** The last message of one type and stage that was not reliable. */
+    struct Standing
+    {
+        std::uint32_t topic;
+        std::uint64_t silentRounds = 0;
+        Frame content = {};
+    };
+
+    void PostReliable(const Round::Plan& plan, std::uint32_t round);
+    void Compose(const Round::Plan& plan, std::uint32_t round, bool reliable, Frame& content) const;
     void AddBlock(Frame& content, NodeIndex to, const Values& values, std::size_t& room) const;
-    void Pack(const Message& message);
+    void Pack(const Frame& content, bool repeat);
     void AskForReceipts();
     void MakeRoom(std::size_t bytes);
     void Emit();
@@ -61,13 +74,15 @@ class Outbox
 
     const NodeView& m_node;
     std::size_t m_mtu;
-    std::vector<Message> m_messages; //!< the first m_active, oldest first; then spare storage
+    std::uint32_t m_quietRounds;
+    std::vector<Standing> m_standing;
+    const Standing* m_unsent = nullptr;
+    std::vector<Message> m_messages; //!< reliable: the first m_active, oldest first; then spare
     std::size_t m_active = 0;
     std::vector<std::uint64_t> m_unanswered; //!< by slot
     std::uint32_t m_lossyUntil = 0;          //!< the round up to which repeats ride along unasked
     Frame m_frame;
     const std::function<void(const Frame&)>* m_send = nullptr;
-    std::size_t m_framesSent = 0;
 };
 
 } // namespace netopt
