@@ -58,16 +58,46 @@ TEST(Chebyshev, KeepsUpOnSmallDenseGraphs)
     }
 }
 
-TEST(Chebyshev, FallsBackSafely)
+/** Whether the plain step of add-0 comes after an accelerated one. The run must converge. */
+bool
+FallsBack(const ns3::NetoptScenario& scenario)
+{
+    const Recording run = Record(scenario);
+    EXPECT_EQ(run.result.status, Status::CONVERGED) << run.result.reason;
+    const auto isPlain = [](const Progress& row) { return row.step == 1 / 1.1; };
+    const auto accelerated = std::find_if_not(run.rows.begin() + 1, run.rows.end(), isPlain);
+    return std::any_of(accelerated, run.rows.end(), isPlain);
+}
+
+TEST(Chebyshev, FallsBackOnPlainStepsWhereMomentumFails)
 {
     for (std::uint64_t seed = 1; seed <= 3; ++seed)
     {
         SCOPED_TRACE(seed);
-        auto scenario = GeneratedScenario("flow", "mesh:30:degree=6", "", seed);
+        auto scenario = GeneratedScenario("flow", "mesh:30:degree=6", "add-chebyshev", seed);
+        EXPECT_FALSE(FallsBack(scenario));
         CostOf(scenario, "add-chebyshev:start=1000", "reliable");
         scenario.loss = 0.3;
-        CostOf(scenario, "add-chebyshev", "stale");
-        CostOf(scenario, "add-chebyshev", "async");
+        for (const char* delivery : {"stale", "async"})
+        {
+            scenario.delivery = delivery;
+            EXPECT_TRUE(FallsBack(scenario)) << delivery;
+        }
+    }
+}
+
+TEST(Chebyshev, KeepsUpAtLargeSupplies)
+{
+    for (const char* topology : {"ring:6", "ring:20", "random:25:75"})
+    {
+        for (const char* supply : {"20", "100"})
+        {
+            const auto problem =
+                PoseProblem("flow", GenerateTopology(topology), {{"supply", supply}});
+            EXPECT_LE(4 * CostOf({problem, ""}, "add-chebyshev", "reliable").rounds,
+                      5 * CostOf({problem, ""}, "add-0", "reliable").rounds)
+                << topology << ", supply " << supply;
+        }
     }
 }
 

@@ -116,8 +116,9 @@ TEST(Delivery, AsyncClocksDrift)
     scenario.delivery = "async";
     scenario.maxIterations = 200;
     const Progress last = Record(scenario).result.last;
-    EXPECT_GT(last.rounds, 220U);
-    EXPECT_LT(last.rounds, 250U);
+    EXPECT_EQ(last.rounds, 200U) << "both follow the slowest node";
+    EXPECT_GT(last.transmissions, 25 * 210U);
+    EXPECT_LT(last.transmissions, 25 * 240U);
 }
 
 TEST(Delivery, ReliableGetsThroughALinkThatPassesOnePacketInTwenty)

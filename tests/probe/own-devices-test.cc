@@ -51,10 +51,10 @@ class OwnDevices : public testing::Test
         }
     }
 
-    void AddBus()
+    void AddBus(const std::string& rate = "1Mbps")
     {
         ns3::CsmaHelper bus;
-        bus.SetChannelAttribute("DataRate", ns3::StringValue("1Mbps"));
+        bus.SetChannelAttribute("DataRate", ns3::StringValue(rate));
         Adopt(bus.Install(nodes));
     }
 
@@ -80,7 +80,7 @@ class OwnDevices : public testing::Test
     void ExpectHonestRun(const RunResult& result) const
     {
         EXPECT_EQ(result.status, Status::CONVERGED) << result.reason;
-        EXPECT_EQ(result.last.transmissions, frames);
+        EXPECT_EQ(result.last.transmissions + result.confirmation.transmissions, frames);
         EXPECT_NEAR(result.lostShare, 0, 1e-9);
         EXPECT_EQ(result.rejected, 0U);
     }
@@ -149,6 +149,18 @@ TEST_F(OwnDevices, ABusCarriesAProblemWithFewerLinks)
 {
     AddBus();
     ExpectHonestRun(Solve(grid, "stale"));
+}
+
+TEST_F(OwnDevices, AFastBusGetsShortRoundsThatStillHoldAllPackets)
+{
+    AddBus("100Mbps");
+    const RunResult result = Solve(grid, "stale");
+    ExpectHonestRun(result);
+    EXPECT_EQ(result.timers.jitter, 0);
+    EXPECT_LT(result.timers.roundLength, 1e-3);
+    ns3::NetoptScenario lossless(PoseProblem("flow", grid), "add-1");
+    ns3::Simulator::Destroy();
+    EXPECT_EQ(result.solution.Get("price"), lossless.Run().solution.Get("price"));
 }
 
 TEST_F(OwnDevices, ANeighbourMayBeHeardOnTwoDevices)

@@ -44,6 +44,18 @@ GeneratedScenario(const std::string& kind,
     return RawScenario(PoseProblem(kind, GenerateTopology(topology, seed), {}, seed), algorithm);
 }
 
+Topology
+Star(std::size_t leaves)
+{
+    Topology star{{"0"}, {}, {}, {}};
+    for (NodeIndex leaf = 1; leaf <= leaves; ++leaf)
+    {
+        star.names.push_back(std::to_string(leaf));
+        star.links.push_back({0, leaf});
+    }
+    return star;
+}
+
 Recording
 Record(ns3::NetoptScenario scenario, std::uint64_t rngRun)
 {
@@ -57,6 +69,10 @@ Record(ns3::NetoptScenario scenario, std::uint64_t rngRun)
     };
     ns3::RngSeedManager::SetRun(rngRun);
     recording.result = scenario.Run();
+    // The iterates that confirmed convergence are no part of the result.
+    const std::size_t reported = recording.rows.size() - recording.result.confirmation.iterations;
+    recording.rows.resize(reported);
+    recording.iterates.resize(reported);
     return recording;
 }
 

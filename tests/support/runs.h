@@ -16,6 +16,9 @@ ns3::NetoptScenario GeneratedScenario(const std::string& kind,
                                       const std::string& algorithm,
                                       std::uint64_t seed = 1);
 
+/** A hub, which is node 0, and its leaves, on perfect links. */
+Topology Star(std::size_t leaves);
+
 struct Recording
 {
     RunResult result;

@@ -63,6 +63,7 @@ FlagForAttribute(const std::string& name)
         {"ns3::NetoptLossModel::Loss", "loss"},
         {"ns3::NetoptLossModel::BurstLength", "burst"},
         {"ns3::NetoptMonitor::Tolerance", "tol"},
+        {"ns3::NetoptMonitor::Confirm", "confirm"},
         {"ns3::NetoptMonitor::MaxIterations", "max-iterations"},
         {"ns3::NetoptMonitor::MaxTime", "max-time"}};
     const auto found = flags.find(name);

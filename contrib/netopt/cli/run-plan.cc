@@ -56,6 +56,7 @@ SimulationFlags()
           {"loss", "0", "share of packets lost on top of each link's own losses"},
           {"burst", "0", "mean length of a run of losses; 0 makes losses independent"},
           {"tol", "auto", "error at which to stop; netopt list shows each kind's default"},
+          {"confirm", "on", "go on past --tol, to see that the error stays within it: on or off"},
           {"max-iterations", "100000", "iterate at which to give up"},
           {"max-time", "none", "simulated seconds after which to give up"}},
          TrafficFlags()});
@@ -75,6 +76,7 @@ PlanRun(const Arguments& arguments)
         scenario.burst = flags.Number("burst", Range::AtLeast(1));
     }
     scenario.tolerance = flags.NumberOr("tol", 0, Range::Above(0));
+    scenario.confirm = flags.Switch("confirm");
     scenario.maxIterations = flags.Count("max-iterations");
     scenario.maxTime = ReadMaxTime(flags.Text("max-time"));
 

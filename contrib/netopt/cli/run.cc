@@ -132,6 +132,10 @@ ExecuteRun(const Arguments& arguments)
     OrderedJson document = ResultToJson(result, plan.scenario.algorithm);
     document.update(SettingsOf(arguments, plan));
     document.update(timing);
+    for (const std::string& note : result.notes)
+    {
+        document["notes"].push_back(note);
+    }
     document["solution"] = SolutionToJson(result.solution);
     const bool converged = result.status == Status::CONVERGED;
     if (!json)

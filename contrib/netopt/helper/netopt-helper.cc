@@ -113,8 +113,8 @@ NetoptHelper::Install(const NodeContainer& nodes)
         nodes.Get(node)->AddApplication(m_applications[node]);
         container.Add(m_applications[node]);
     }
-    NetoptFitTiming(m_applications, team.largestMessage);
-    m_monitor->Watch(m_problem, m_applications, working, delivery);
+    const Time flight = NetoptFitTiming(m_applications, team.largestMessage);
+    m_monitor->Watch(m_problem, m_applications, working, delivery, flight);
     return container;
 }
 

@@ -92,7 +92,7 @@ NetoptNetwork::EnableAscii(const std::string& path)
 {
     CheckWritable(path);
     Packet::EnablePrinting();
-    m_radio->EnableAscii(Create<OutputStreamWrapper>(path, std::ios::out), m_devices);
+    m_radio->EnableAscii(path, m_devices);
 }
 
 int64_t

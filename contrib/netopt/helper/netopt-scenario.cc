@@ -2,6 +2,7 @@
 
 #include "netopt/base/error.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -52,6 +53,7 @@ NetoptScenario::NetoptScenario(std::shared_ptr<const netopt::Problem> toSolve, s
       loss(DefaultOf<NetoptLossModel, DoubleValue>("Loss")),
       burst(DefaultOf<NetoptLossModel, DoubleValue>("BurstLength")),
       tolerance(DefaultOf<NetoptMonitor, DoubleValue>("Tolerance")),
+      confirm(DefaultOf<NetoptMonitor, BooleanValue>("Confirm")),
       maxIterations(DefaultOf<NetoptMonitor, UintegerValue>("MaxIterations")),
       maxTime(DefaultOf<NetoptMonitor, TimeValue>("MaxTime")),
       traceFile(DefaultOf<NetoptMonitor, StringValue>("TraceFile")),
@@ -72,6 +74,7 @@ NetoptScenario::Run() const
     helper.SetAttribute("Transport", StringValue(transport));
     NetoptMonitor& monitor = *helper.GetMonitor();
     SetChecked(monitor, "Tolerance", DoubleValue(tolerance));
+    SetChecked(monitor, "Confirm", BooleanValue(confirm));
     SetChecked(monitor, "MaxIterations", UintegerValue(maxIterations));
     SetChecked(monitor, "MaxTime", TimeValue(maxTime));
     SetChecked(monitor, "TraceFile", StringValue(traceFile));

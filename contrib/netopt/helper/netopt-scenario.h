@@ -27,6 +27,7 @@ struct NetoptScenario
     double loss;
     double burst;     //!< mean length of a run of losses; 0 for independent losses
     double tolerance; //!< 0 for the default of the kind of problem
+    bool confirm;     //!< go on past the tolerance, to see that the error stays within it
     uint64_t maxIterations;
     Time maxTime; //!< simulated; 0 for no limit
     std::string traceFile;

@@ -1,6 +1,6 @@
 #include "netopt-timing.h"
 
-#include "netopt/wire/frame.h"
+#include "netopt/wire/outbox.h"
 
 #include "ns3/double.h"
 #include "ns3/netopt-error-model.h"
@@ -55,22 +55,26 @@ FitPatience(const NetoptApplication& application)
     const double kept = model ? 1 - AttributeOf<DoubleValue>(*model, "Loss") : 1;
     const double burst = model ? AttributeOf<DoubleValue>(*model, "BurstLength") : 0;
     double roundTrip = 1;
+    double inwards = 1;
     for (const auto& neighbour : application.GetNodeView().neighbours)
     {
         roundTrip =
             std::min(roundTrip, neighbour.outReliability * neighbour.inReliability * kept * kept);
+        inwards = std::min(inwards, neighbour.inReliability * kept);
     }
     if (roundTrip == 0)
     {
         return 100;
     }
-    return static_cast<uint64_t>(std::clamp(50 * std::max(1.0, burst) / roundTrip, 2e3, 1e7));
+    // A neighbour that chooses silence is heard from only once in QUIET_ROUNDS.
+    const double tries = std::max(50 / roundTrip, 25 * netopt::Outbox::QUIET_ROUNDS / inwards);
+    return static_cast<uint64_t>(std::clamp(tries * std::max(1.0, burst), 2e3, 1e9));
 }
 
 struct Load
 {
-    double meanDegree = 0; //!< as a link sees it, so that crowded places count for more
-    uint32_t messageBytes = 0;
+    double meanDegree = 0;        //!< as a link sees it, so that crowded places count for more
+    std::size_t contentBytes = 0; //!< the values and blocks of the longest message
 };
 
 Load
@@ -86,12 +90,20 @@ MeasureLoad(const Applications& applications, std::size_t largestMessage)
         ends += static_cast<double>(degree);
         squares += static_cast<double>(degree * degree);
     }
-    constexpr std::size_t ALL_HEADERS = 72;
     const std::size_t values = largestMessage > 0 ? largestMessage : 8 + 2 * largestDegree;
-    const std::size_t blocks = std::min(values, largestDegree);
-    const std::size_t bytes = values * sizeof(double) + blocks * netopt::Block::BYTES;
-    const std::size_t packets = 1 + bytes / 1400;
-    return {squares / std::max(ends, 1.0), static_cast<uint32_t>(bytes + packets * ALL_HEADERS)};
+    const std::size_t blocks = std::min(values, largestDegree + 1);
+    return {squares / std::max(ends, 1.0), values * sizeof(double) + blocks * netopt::Block::BYTES};
+}
+
+/** Of the longest message, split for this device, with the headers of all its packets. */
+uint32_t
+BytesOnAir(const Load& load, const NetDevice& device)
+{
+    constexpr std::size_t ALL_HEADERS = 72; // netopt's, UDP's, IP's and a link layer's
+    const std::size_t room = std::max<std::size_t>(device.GetMtu(), ALL_HEADERS + 8) - ALL_HEADERS;
+    const std::size_t splits = load.contentBytes / room;
+    return static_cast<uint32_t>(load.contentBytes + ALL_HEADERS +
+                                 splits * (ALL_HEADERS + netopt::Block::BYTES));
 }
 
 /** What one round needs on a device. */
@@ -114,15 +126,16 @@ Pace
 PaceOf(const Ptr<NetDevice>& device, const Load& load)
 {
     const Ptr<Channel> channel = device->GetChannel();
+    const uint32_t bytes = BytesOnAir(load, *device);
     if (const auto link = DynamicCast<NetoptLinkChannel>(channel))
     {
-        return {link->GetAirtime(load.messageBytes) + link->GetDelay(), Time()};
+        return {link->GetAirtime(bytes) + link->GetDelay(), Time()};
     }
     if (const auto wifi = DynamicCast<WifiNetDevice>(device))
     {
         const WifiMode mode = wifi->GetRemoteStationManager()->GetNonUnicastMode();
         const DataRate rate(mode.GetDataRate(wifi->GetPhy()->GetChannelWidth()));
-        return SharedPace(rate.CalculateBytesTxTime(load.messageBytes), load.meanDegree);
+        return SharedPace(rate.CalculateBytesTxTime(bytes), load.meanDegree);
     }
     // Wired devices name their rate and delay alike. Any other is taken to be as Wi-Fi is.
     DataRateValue rate(DataRate("6Mbps"));
@@ -131,13 +144,19 @@ PaceOf(const Ptr<NetDevice>& device, const Load& load)
     const bool bus = channel && channel->GetAttributeFailSafe("DataRate", rate);
     const bool wired = channel && channel->GetAttributeFailSafe("Delay", delay);
     const bool instant = rate.Get().GetBitRate() == 0;
-    const Time turn =
-        delay.Get() + (instant ? Time() : rate.Get().CalculateBytesTxTime(load.messageBytes));
+    const Time turn = delay.Get() + (instant ? Time() : rate.Get().CalculateBytesTxTime(bytes));
     if (wired && ownRate)
     {
         return {turn, Time()};
     }
-    return SharedPace(turn, bus ? static_cast<double>(channel->GetNDevices()) : load.meanDegree);
+    if (wired && bus)
+    {
+        // ns-3's CSMA bus has no collisions, so jitter would gain nothing. All nodes take turns,
+        // and leave gaps between them as they back off, for up to a millisecond at a time.
+        const Time turns = turn * static_cast<int64_t>(channel->GetNDevices());
+        return {turns + std::min(16 * turns, turns + MilliSeconds(3)), Time()};
+    }
+    return SharedPace(turn, load.meanDegree);
 }
 
 /** Rounds have one length everywhere, so the slowest device sets it. */
@@ -159,7 +178,7 @@ SlowestPace(const Applications& applications, const Load& load)
 
 } // namespace
 
-void
+Time
 NetoptFitTiming(const Applications& applications, std::size_t largestMessage)
 {
     const Load load = MeasureLoad(applications, largestMessage);
@@ -183,6 +202,7 @@ NetoptFitTiming(const Applications& applications, std::size_t largestMessage)
             application->SetAttribute("Patience", UintegerValue(FitPatience(*application)));
         }
     }
+    return flight;
 }
 
 } // namespace ns3

@@ -9,9 +9,9 @@ namespace ns3
 
 /**
  * Sets Jitter, RoundLength and Patience wherever the user has left them to the helper.
- * `largestMessage` is Team::largestMessage.
+ * `largestMessage` is Team::largestMessage. Returns the time in which a message gets across.
  */
-void NetoptFitTiming(const std::vector<Ptr<NetoptApplication>>& applications,
+Time NetoptFitTiming(const std::vector<Ptr<NetoptApplication>>& applications,
                      std::size_t largestMessage);
 
 } // namespace ns3

@@ -43,7 +43,8 @@ NetoptApplication::GetTypeId()
                           MakeTimeAccessor(&NetoptApplication::m_roundLength),
                           MakeTimeChecker(Time(0)))
             .AddAttribute("RetryInterval",
-                          "The wait for an acknowledgement. Zero: twice RoundLength.",
+                          "The wait for an acknowledgement, from when a message has left. "
+                          "Zero: each node sets it from what it observes, and backs off.",
                           TimeValue(Time()),
                           MakeTimeAccessor(&NetoptApplication::m_retryInterval),
                           MakeTimeChecker(Time(0)))
@@ -72,7 +73,7 @@ NetoptApplication::GetTypeId()
                           MakeUintegerAccessor(&NetoptApplication::m_patience),
                           MakeUintegerChecker<uint64_t>())
             .AddTraceSource("Tx",
-                            "A packet is sent.",
+                            "A packet leaves a device.",
                             MakeTraceSourceAccessor(&NetoptApplication::m_txTrace),
                             "ns3::Packet::TracedCallback")
             .AddTraceSource("Rx",
@@ -131,6 +132,12 @@ const netopt::NodeView&
 NetoptApplication::GetNodeView() const
 {
     return m_agent->Node();
+}
+
+NetoptEngine*
+NetoptApplication::GetEngine() const
+{
+    return m_engine.get();
 }
 
 void

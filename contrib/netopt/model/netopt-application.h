@@ -25,7 +25,7 @@ class NetoptApplication : public Application
         FOREIGN,   //!< not a netopt packet of this version
         MALFORMED, //!< cut short, or not what its round calls for
         OVERHEARD, //!< from a node to which the problem has no link
-        NOT_SENT,  //!< a lower layer refused it
+        NOT_SENT,  //!< it never left: a queue or a lower layer dropped it
     };
 
     /** The packet is null if a message proves malformed only when its round comes. */
@@ -50,6 +50,9 @@ class NetoptApplication : public Application
     std::vector<netopt::NodeIndex> GetListeners() const;
     /** Internal. */
     const netopt::NodeView& GetNodeView() const;
+    /** Internal: null until the application has started. */
+    NetoptEngine* GetEngine() const;
+
     /** Internal: sends nothing more, since the run is over, but still reports what arrives. */
     void Halt();
 

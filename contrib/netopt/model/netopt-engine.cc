@@ -27,10 +27,12 @@ NetoptEngine::NetoptEngine(NetoptApplication& application)
                                          m_app.m_clockDrift,
                                          m_node.neighbours.empty(),
                                          *m_app.m_random)),
-      m_retryInterval(m_app.m_retryInterval.IsZero() ? 2 * m_app.m_roundLength
-                                                     : m_app.m_retryInterval),
+      m_queue(*m_transport, *this, Seconds(1) + 4 * m_app.m_roundLength),
+      m_retry(m_app.m_roundLength.GetSeconds(), m_app.m_retryInterval.GetSeconds()),
       m_mailbox(m_node.self, m_node.neighbours.size()),
-      m_outbox(m_node, m_transport->GetMtu())
+      m_outbox(m_node,
+               m_transport->GetMtu(),
+               std::clamp<uint64_t>(m_app.m_patience / 25, 1, netopt::Outbox::QUIET_ROUNDS))
 {
     if (m_transport->GetMtu() < netopt::Outbox::SMALLEST_MTU)
     {
@@ -45,6 +47,24 @@ NetoptEngine::Start()
 {
     m_plan = m_app.m_agent->Begin(*this);
     Simulator::Schedule(m_policy.phase, &NetoptEngine::FirstRound, this);
+}
+
+const NetoptEngine::Tally&
+NetoptEngine::GetTally() const
+{
+    return m_tally;
+}
+
+NetoptSendQueue&
+NetoptEngine::GetQueue()
+{
+    return m_queue;
+}
+
+bool
+NetoptEngine::WasHeard(std::size_t slot) const
+{
+    return m_mailbox.WasHeard(slot);
 }
 
 void
@@ -69,6 +89,7 @@ NetoptEngine::GiveUpOn(std::size_t slot, const std::string& reason)
 void
 NetoptEngine::FirstRound()
 {
+    m_tickAt = Simulator::Now();
     OpenRound();
     CloseFinishedRounds();
     if (!m_policy.period.IsZero())
@@ -106,6 +127,7 @@ void
 NetoptEngine::CloseRound()
 {
     const netopt::Inbox& inbox = m_mailbox.Close();
+    m_tally.longestSilence = m_mailbox.LongestSilence();
     if (const auto silent = m_mailbox.SilentFor(m_app.m_patience))
     {
         GiveUpOn(*silent, "nothing came in " + std::to_string(m_app.m_patience) + " rounds");
@@ -131,9 +153,14 @@ NetoptEngine::Tick()
     {
         return;
     }
+    m_tickAt = Simulator::Now();
     if (!std::exchange(m_neighbourBehind, false) && MayClose())
     {
         CloseRound();
+    }
+    if (m_policy.keepsInStep && (m_mailbox.OwesReceipts() || RepeatAt() <= m_tickAt))
+    {
+        RequestFlush();
     }
     Simulator::Schedule(m_policy.period, &NetoptEngine::Tick, this);
 }
@@ -170,19 +197,34 @@ NetoptEngine::Receive(const Ptr<const Packet>& packet)
     }
     NS_LOG_DEBUG("node " << m_node.self << " hears " << NetoptHeader(frame));
 
-    m_outbox.Acknowledge(slot, frame);
+    m_retry.NoteHeard(size);
+    if (m_outbox.Acknowledge(slot, frame))
+    {
+        m_retry.NoteAnswer();
+    }
     m_mailbox.Accept(slot, frame);
     ReportMisfits(packet);
-    if (m_policy.keepsInStep && m_everReliable && frame.round < m_mailbox.OpenRound())
+    if (m_policy.keepsInStep)
     {
-        m_neighbourBehind = true;
+        CheckStep(frame);
     }
-    if (m_mailbox.OwesReceipts() && m_receiptAt == Time::Max())
+    else if (m_mailbox.OwesReceipts() && m_receiptAt == Time::Max())
     {
-        m_receiptAt = Simulator::Now() + m_retryInterval / 2;
+        m_receiptAt = Simulator::Now() + Seconds(m_retry.ReceiptDelay());
         ArmTimer();
     }
     CloseFinishedRounds();
+}
+
+void
+NetoptEngine::CheckStep(const netopt::Frame& frame)
+{
+    if (frame.round < m_mailbox.OpenRound())
+    {
+        // Only the wait for a repair can hold a neighbour back.
+        m_neighbourBehind = m_everReliable;
+        m_tally.lateMessages += m_everReliable ? 0 : 1;
+    }
 }
 
 void
@@ -213,21 +255,31 @@ NetoptEngine::Flush()
 {
     m_flushRequested = false;
     const Time now = Simulator::Now();
-    const bool overdue = m_repeatAt <= now && m_outbox.HasUnacknowledged();
+    const bool overdue = RepeatAt() <= now;
     if (m_app.m_halted || !(overdue || m_outbox.HasUnsent() || m_mailbox.OwesReceipts()))
     {
+        ArmTimer();
         return;
+    }
+    if (!m_policy.period.IsZero() && m_outbox.HasUnsent())
+    {
+        m_queue.Hurry(); // a clock does not wait for the radio
     }
     // Other messages may follow faster than the wait, and must not put a repeat off for ever.
     const bool restartsWait = overdue || (m_reliable && m_outbox.HasUnsent());
     const std::size_t owed = m_mailbox.TakeReceipts(m_node, m_receipts);
-    const std::size_t packets = m_outbox.Flush({m_mailbox.OpenRound(), overdue, m_receipts, owed},
-                                               [this](const auto& frame) { Send(frame); });
+    m_flushing = true;
+    m_outbox.Flush({m_mailbox.OpenRound(), overdue, m_receipts, owed},
+                   [this](const auto& frame) { Send(frame); });
+    m_flushing = false;
     m_receiptAt = Time::Max();
+    if (overdue)
+    {
+        m_retry.NoteRepeat();
+    }
     if (restartsWait)
     {
-        // RetryInterval allows for the longest single message; a backlog takes longer.
-        m_repeatAt = now + m_retryInterval * static_cast<int64_t>(overdue ? packets : 1);
+        RestartWait();
     }
     ArmTimer();
     if (const auto deaf = overdue ? m_outbox.DeafFor(m_app.m_patience) : std::nullopt)
@@ -244,22 +296,66 @@ NetoptEngine::Send(const netopt::Frame& frame)
     NS_LOG_INFO("node " << m_node.self << " sends " << header);
     const Ptr<Packet> packet = Create<Packet>();
     packet->AddHeader(header);
-    const uint32_t copies = m_transport->Broadcast(packet->Copy());
-    for (uint32_t copy = 0; copy < copies; ++copy)
+    m_lastUid = packet->GetUid();
+    m_queue.Add(packet);
+}
+
+void
+NetoptEngine::OnSent(const Ptr<const Packet>& packet, const Time& end, const Time& took)
+{
+    m_app.m_txTrace(packet);
+    m_retry.NoteSent(packet->GetSize(), took.GetSeconds());
+    m_lastLeftAt = end;
+    if (packet->GetUid() <= m_lastAwaitedUid && !m_policy.keepsInStep)
     {
-        m_app.m_txTrace(packet);
+        m_waitFrom = end;
     }
-    if (copies == 0)
-    {
-        m_app.m_dropTrace(packet, NetoptApplication::NOT_SENT);
-    }
+    ArmTimer();
+}
+
+void
+NetoptEngine::OnNotSent(const Ptr<const Packet>& packet)
+{
+    m_app.m_dropTrace(packet, NetoptApplication::NOT_SENT);
+    ArmTimer();
+}
+
+void
+NetoptEngine::RestartWait()
+{
+    const bool inStep = m_policy.keepsInStep;
+    const double wait = inStep ? m_retry.WaitInRounds() : m_retry.Wait();
+    m_wait = Seconds(wait);
+    // A little early, so that rounding cannot make the wait miss its tick.
+    m_waitFrom = inStep ? m_tickAt - NanoSeconds(100) : std::max(Simulator::Now(), m_lastLeftAt);
+    m_lastAwaitedUid = m_lastUid;
+    ++m_tally.waits;
+    m_tally.secondsOfWaits += wait;
+}
+
+Time
+NetoptEngine::RepeatAt() const
+{
+    // A repeat would only lengthen the queue of a radio that is still busy.
+    return m_outbox.HasUnacknowledged() ? std::max(m_waitFrom + m_wait, m_queue.FreeAt())
+                                        : Time::Max();
+}
+
+Time
+NetoptEngine::NextDuty() const
+{
+    return std::min(std::max(m_receiptAt, m_queue.FreeAt()), RepeatAt());
 }
 
 void
 NetoptEngine::ArmTimer()
 {
-    const Time due = std::min(m_receiptAt, m_outbox.HasUnacknowledged() ? m_repeatAt : Time::Max());
-    if (due < m_timerAt)
+    // Nodes in step send only at their ticks, so that no packet arrives in a later round.
+    if (m_policy.keepsInStep || m_flushing || m_app.m_halted)
+    {
+        return;
+    }
+    if (const Time due = NextDuty(); due < m_timerAt)
     {
         m_timerAt = std::max(due, Simulator::Now());
         Simulator::Schedule(m_timerAt - Simulator::Now(), &NetoptEngine::OnTimer, this);
@@ -275,7 +371,7 @@ NetoptEngine::OnTimer()
         return;
     }
     m_timerAt = Time::Max();
-    if (m_receiptAt <= now || (m_repeatAt <= now && m_outbox.HasUnacknowledged()))
+    if (NextDuty() <= now)
     {
         RequestFlush();
     }

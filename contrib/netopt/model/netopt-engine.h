@@ -4,24 +4,40 @@
 
 #include "netopt-application.h"
 #include "netopt-delivery.h"
-#include "netopt-transport.h"
+#include "netopt-send-queue.h"
 
 #include "netopt/wire/mailbox.h"
 #include "netopt/wire/outbox.h"
+#include "netopt/wire/retry-timer.h"
 
 namespace ns3
 {
 
-class NetoptEngine : private netopt::AgentDriver
+class NetoptEngine : private netopt::AgentDriver, private NetoptSendQueue::Listener
 {
   public:
     explicit NetoptEngine(NetoptApplication& application);
 
     void Start();
 
+    /** What the monitor reads. */
+    struct Tally
+    {
+        uint64_t longestSilence = 0; //!< of a neighbour, in rounds
+        uint64_t lateMessages = 0;   //!< under stale: they came after their round
+        uint64_t waits = 0;          //!< for an acknowledgement
+        double secondsOfWaits = 0;
+    };
+
+    const Tally& GetTally() const;
+    NetoptSendQueue& GetQueue();
+
   private:
     void OnIterate(const netopt::Iterate& iterate) override;
     void OnGiveUp(const std::string& reason) override;
+    bool WasHeard(std::size_t slot) const override;
+    void OnSent(const Ptr<const Packet>& packet, const Time& end, const Time& took) override;
+    void OnNotSent(const Ptr<const Packet>& packet) override;
 
     void FirstRound();
     void OpenRound();
@@ -31,11 +47,15 @@ class NetoptEngine : private netopt::AgentDriver
     void Tick();
 
     void Receive(const Ptr<const Packet>& packet);
+    void CheckStep(const netopt::Frame& frame);
     void ReportMisfits(const Ptr<const Packet>& packet);
     void RequestFlush();
     void Flush();
     void Send(const netopt::Frame& frame);
 
+    void RestartWait();
+    Time RepeatAt() const;
+    Time NextDuty() const;
     void ArmTimer();
     void OnTimer();
     void GiveUpOn(std::size_t slot, const std::string& reason);
@@ -44,7 +64,9 @@ class NetoptEngine : private netopt::AgentDriver
     const netopt::NodeView& m_node;
     std::unique_ptr<NetoptTransport> m_transport;
     NetoptDeliveryPolicy m_policy;
-    Time m_retryInterval;
+    NetoptSendQueue m_queue;
+    netopt::RetryTimer m_retry;
+    Tally m_tally;
     netopt::Mailbox m_mailbox;
     netopt::Outbox m_outbox;
     std::vector<netopt::Receipt> m_receipts;
@@ -52,11 +74,18 @@ class NetoptEngine : private netopt::AgentDriver
     const netopt::Round::Plan* m_plan = nullptr; //!< null once the agent has given up
     bool m_open = false;
     bool m_flushRequested = false;
+    bool m_flushing = false;
     bool m_reliable = false; //!< the open round is
     bool m_everReliable = false;
     bool m_neighbourBehind = false;
     // Deadlines move with every packet, so one timer event chases them instead of being cancelled.
-    Time m_repeatAt = Time::Max();
+    Time m_tickAt;
+    Time m_waitFrom; //!< for an acknowledgement
+    Time m_wait;
+    Time m_lastLeftAt;
+    uint64_t m_lastAwaitedUid =
+        0; //!< the wait starts again when this packet, or an earlier one, leaves
+    uint64_t m_lastUid = 0;
     Time m_receiptAt = Time::Max();
     Time m_timerAt = Time::Max();
 };

@@ -50,6 +50,12 @@ NetoptLinkDevice::Attach(const Ptr<NetoptLinkChannel>& channel)
     m_station = channel->Attach(this);
 }
 
+void
+NetoptLinkDevice::WatchSending(const Callback<void, Ptr<const Packet>, Time>& watcher)
+{
+    m_watchers.ConnectWithoutContext(watcher);
+}
+
 bool
 NetoptLinkDevice::Send(Ptr<Packet> packet, const Address& to, uint16_t protocol)
 {
@@ -97,6 +103,7 @@ NetoptLinkDevice::Transmit(const Ptr<const NetoptLinkFrame>& frame, const Time& 
 {
     Trace(m_txTrace, *frame);
     m_channel->Transmit(m_station, frame, airtime);
+    m_watchers(frame->packet, airtime);
 }
 
 void

@@ -19,6 +19,10 @@ class NetoptLinkDevice : public NetDevice
     void Attach(const Ptr<NetoptLinkChannel>& channel);
     void Receive(const NetoptLinkFrame& frame);
 
+    /** `watcher` gets each payload as it starts to leave, and its airtime. It costs less than Tx.
+     */
+    void WatchSending(const Callback<void, Ptr<const Packet>, Time>& watcher);
+
     bool Send(Ptr<Packet> packet, const Address& to, uint16_t protocol) override;
     bool SendFrom(Ptr<Packet> packet,
                   const Address& from,
@@ -65,6 +69,7 @@ class NetoptLinkDevice : public NetDevice
     uint16_t m_mtu = 0;
     Time m_maxQueueDelay;
     Time m_busyUntil;
+    TracedCallback<Ptr<const Packet>, Time> m_watchers;
     FrameTrace m_txTrace;
     FrameTrace m_rxTrace;
     FrameTrace m_queueDropTrace;

@@ -1,7 +1,8 @@
 #include "netopt-monitor.h"
 
+#include "netopt-accounts.h"
+#include "netopt-engine.h"
 #include "netopt-metric.h"
-#include "netopt-transport.h"
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
@@ -35,24 +36,53 @@ struct NetoptMonitor::Run
         return central ? central->states : collector->GetStates();
     }
 
+    std::map<std::string, double> ReadSupplied() const
+    {
+        return central ? std::map<std::string, double>() : NetoptReadMetrics(suppliedAtStart);
+    }
+
+    void WriteRows()
+    {
+        for (const Row& row : rows)
+        {
+            if (trace)
+            {
+                trace->Add(netopt::TraceLine(row.progress));
+            }
+            if (history)
+            {
+                history->Add(row.progress, row.states);
+            }
+        }
+        rows.clear();
+    }
+
+    struct Row
+    {
+        netopt::Progress progress;
+        netopt::States states; //!< only for the history
+    };
+
     std::shared_ptr<const netopt::Problem> problem;
     netopt::Referee referee;
+    NetoptAccounts accounts;
     std::vector<Ptr<NetoptApplication>> applications;
     std::optional<netopt::IterateCollector> collector;
     std::unique_ptr<netopt::CentralMethod> central;
     std::optional<netopt::LineFile> trace;
     std::optional<netopt::HistoryFile> history;
-
-    std::optional<netopt::Progress> lastRow; //!< held back: packets in flight may add to it
+    /** The one that may be reported, to which packets in flight still add, and those after it. */
+    std::vector<Row> rows;
+    bool judged = false;
+    uint64_t longestOutage = 0;
+    Time flight;
     std::optional<Time> startedAt;
     std::optional<Time> endedAt;
     std::string failedStart; //!< why a node gave up before all had started
     EventId deadline;
     bool released = false; //!< the simulator has stopped
-    netopt::Progress totals;
     std::map<std::string, double> suppliedAtStart;
-    double receptionsDue = 0;
-    uint64_t rejected = 0;
+    std::map<std::string, double> suppliedAtEnd;
 };
 
 TypeId
@@ -68,6 +98,12 @@ NetoptMonitor::GetTypeId()
                           DoubleValue(0),
                           MakeDoubleAccessor(&NetoptMonitor::m_tolerance),
                           MakeDoubleChecker<double>(0))
+            .AddAttribute("Confirm",
+                          "Whether a run goes on past the tolerance, to see that it stays there. "
+                          "The result is that of the iterate from which it did.",
+                          BooleanValue(true),
+                          MakeBooleanAccessor(&NetoptMonitor::m_confirm),
+                          MakeBooleanChecker())
             .AddAttribute("MaxIterations",
                           "The iterate at which a run ends.",
                           UintegerValue(netopt::StopRules().maxIterations),
@@ -90,7 +126,8 @@ NetoptMonitor::GetTypeId()
                           MakeBooleanAccessor(&NetoptMonitor::m_stopSimulation),
                           MakeBooleanChecker())
             .AddAttribute("DrainTime",
-                          "How long packets in flight get to arrive before the simulator stops.",
+                          "After the run, the longest wait for a packet of which its device "
+                          "reports nothing. The simulator stops once nothing is in flight.",
                           TimeValue(Seconds(1)),
                           MakeTimeAccessor(&NetoptMonitor::m_drainTime),
                           MakeTimeChecker(Time(0)))
@@ -117,9 +154,9 @@ NetoptMonitor::~NetoptMonitor() = default;
 void
 NetoptMonitor::Prepare(std::shared_ptr<const netopt::Problem> problem)
 {
-    m_run =
-        std::make_unique<Run>(std::move(problem),
-                              netopt::StopRules{m_tolerance, m_maxIterations, m_stallIterations});
+    m_run = std::make_unique<Run>(
+        std::move(problem),
+        netopt::StopRules{m_tolerance, m_maxIterations, m_stallIterations, m_confirm});
     if (!m_traceFile.empty())
     {
         m_run->trace.emplace(m_traceFile, netopt::TraceHeader());
@@ -135,39 +172,45 @@ NetoptMonitor::Prepare(std::shared_ptr<const netopt::Problem> problem)
 void
 NetoptMonitor::Release()
 {
-    m_run->released = true;
-    End("the simulation ended first");
-    m_run->applications.clear();
-    if (m_run->trace && m_run->lastRow)
+    Run& run = *m_run;
+    if (std::exchange(run.released, true))
     {
-        netopt::Progress row = *std::exchange(m_run->lastRow, std::nullopt);
-        if (row.transmissions == m_run->totals.transmissions)
-        {
-            row.deliveries = m_run->totals.deliveries;
-        }
-        m_run->trace->Add(netopt::TraceLine(row));
+        return;
     }
+    run.referee.End("the simulation ended first");
+    EndIfOver();
+    run.accounts.Close();
+    run.applications.clear();
+    if (run.referee.Arrival())
+    {
+        run.rows.resize(std::min<std::size_t>(run.rows.size(), 1));
+    }
+    // The last row is the result, unless the run went on after it without a new iterate.
+    const double seconds = (*run.endedAt - run.startedAt.value_or(Time())).GetSeconds();
+    if (!run.rows.empty() && (run.referee.Arrival() || run.rows.back().progress.seconds == seconds))
+    {
+        run.accounts.Fill(run.rows.back().progress);
+    }
+    run.WriteRows();
 }
 
 void
 NetoptMonitor::Watch(std::shared_ptr<const netopt::Problem> problem,
                      const std::vector<Ptr<NetoptApplication>>& applications,
                      std::size_t working,
-                     netopt::Delivery delivery)
+                     netopt::Delivery delivery,
+                     const Time& flight)
 {
     Prepare(std::move(problem));
-    Run* run = m_run.get();
-    run->applications = applications;
+    m_run->applications = applications;
+    m_run->flight = flight;
+    m_run->accounts.Watch(applications);
     for (const auto& app : applications)
     {
-        const double listeners = NetoptTransport::ListenersPerCopy(*app, applications);
-        app->TraceConnectWithoutContext("Tx", MakeBoundCallback(&CountTx, run, listeners));
-        app->TraceConnectWithoutContext("Rx", MakeBoundCallback(&CountRx, run));
-        app->TraceConnectWithoutContext("Drop", MakeBoundCallback(&CountDrop, run));
         app->TraceConnectWithoutContext("Iterate", MakeCallback(&NetoptMonitor::OnIterate, this));
         app->TraceConnectWithoutContext("GiveUp", MakeCallback(&NetoptMonitor::OnGiveUp, this));
     }
-    run->collector.emplace(applications.size(), working, delivery == netopt::Delivery::ASYNC);
+    m_run->collector.emplace(applications.size(), working, delivery == netopt::Delivery::ASYNC);
 }
 
 void
@@ -190,7 +233,8 @@ NetoptMonitor::RunCentral()
         const std::string failure = m_run->central->Advance();
         if (!failure.empty())
         {
-            End(failure);
+            m_run->referee.ComeToRest(failure);
+            EndIfOver();
             return;
         }
         ++progress.iteration;
@@ -201,47 +245,25 @@ NetoptMonitor::RunCentral()
 }
 
 void
-NetoptMonitor::CountTx(Run* run, double listeners, Ptr<const Packet> packet)
-{
-    ++run->totals.transmissions;
-    run->totals.bytes += packet->GetSize();
-    run->receptionsDue += listeners;
-}
-
-void
-NetoptMonitor::CountRx(Run* run, Ptr<const Packet> /* packet */)
-{
-    ++run->totals.deliveries;
-}
-
-void
-NetoptMonitor::CountDrop(Run* run,
-                         Ptr<const Packet> /* packet */,
-                         NetoptApplication::DropCause cause)
-{
-    if (cause == NetoptApplication::FOREIGN || cause == NetoptApplication::MALFORMED)
-    {
-        ++run->rejected;
-    }
-}
-
-void
 NetoptMonitor::OnIterate(uint32_t node, uint64_t rounds, const netopt::Iterate& iterate)
 {
+    if (m_run->referee.IsOver())
+    {
+        return;
+    }
     if (!m_run->startedAt)
     {
         m_run->startedAt = Simulator::Now();
         m_run->suppliedAtStart = NetoptReadMetrics();
         if (!m_maxTime.IsZero())
         {
-            const std::string reason = "it reached the limit of " +
-                                       netopt::FormatShort(m_maxTime.GetSeconds()) +
-                                       " s of simulated time";
-            m_run->deadline = Simulator::Schedule(m_maxTime, &NetoptMonitor::End, this, reason);
+            m_run->deadline = Simulator::Schedule(m_maxTime, &NetoptMonitor::OnDeadline, this);
         }
     }
+    const uint64_t silence = m_run->applications[node]->GetEngine()->GetTally().longestSilence;
+    m_run->longestOutage = std::max(m_run->longestOutage, silence);
     netopt::Progress progress;
-    if (!m_run->referee.IsOver() && m_run->collector->Add(node, rounds, iterate, progress))
+    if (m_run->collector->Add(node, rounds, iterate, progress))
     {
         Judge(progress);
     }
@@ -250,61 +272,96 @@ NetoptMonitor::OnIterate(uint32_t node, uint64_t rounds, const netopt::Iterate& 
 void
 NetoptMonitor::OnGiveUp(uint32_t node, uint32_t neighbour, const std::string& reason)
 {
-    if (!m_run->lastRow && !m_run->endedAt)
+    if (!m_run->judged && !m_run->endedAt)
     {
         m_run->failedStart = reason;
     }
     const auto& names = m_run->problem->Network().names;
-    End(node == neighbour ? reason
-                          : "the link between " + netopt::Quote(names[node]) + " and " +
-                                netopt::Quote(names[neighbour]) + " is dead: " + reason);
+    if (node == neighbour)
+    {
+        m_run->referee.ComeToRest(reason);
+    }
+    else
+    {
+        m_run->referee.End("the link between " + netopt::Quote(names[node]) + " and " +
+                           netopt::Quote(names[neighbour]) + " is dead: " + reason);
+    }
+    EndIfOver();
+}
+
+void
+NetoptMonitor::OnDeadline()
+{
+    m_run->referee.ReachLimit("it reached the limit of " +
+                              netopt::FormatShort(m_maxTime.GetSeconds()) + " s of simulated time");
+    EndIfOver();
 }
 
 void
 NetoptMonitor::Judge(netopt::Progress progress)
 {
-    progress.seconds = (Simulator::Now() - *m_run->startedAt).GetSeconds();
-    progress.transmissions = m_run->totals.transmissions;
-    progress.deliveries = m_run->totals.deliveries;
-    progress.bytes = m_run->totals.bytes;
-    if (!m_run->central)
+    Run& run = *m_run;
+    run.judged = true;
+    progress.seconds = (Simulator::Now() - *run.startedAt).GetSeconds();
+    run.accounts.FillWithAll(progress);
+    progress.supplied = run.ReadSupplied();
+    run.referee.Judge(run.States(), progress, run.longestOutage);
+
+    const auto& arrival = run.referee.Arrival();
+    if (!arrival || arrival->iteration == progress.iteration)
     {
-        progress.supplied = NetoptReadMetrics(m_run->suppliedAtStart);
+        run.WriteRows();
+        arrival ? run.accounts.Cut() : run.accounts.Uncut();
     }
-    m_run->referee.Judge(m_run->States(), progress);
-    if (m_run->trace && m_run->lastRow)
+    run.rows.push_back({progress, run.history ? run.States() : netopt::States()});
+    m_progressTrace(progress, run.States());
+    EndIfOver();
+}
+
+void
+NetoptMonitor::EndIfOver()
+{
+    Run& run = *m_run;
+    if (run.endedAt || !run.referee.IsOver())
     {
-        m_run->trace->Add(netopt::TraceLine(*m_run->lastRow));
+        return;
     }
-    m_run->lastRow = progress;
-    if (m_run->history)
+    run.endedAt = Simulator::Now();
+    run.deadline.Cancel();
+    if (!run.referee.Arrival())
     {
-        m_run->history->Add(progress, m_run->States());
+        run.accounts.Uncut();
+        run.suppliedAtEnd = run.ReadSupplied();
     }
-    m_progressTrace(progress, m_run->States());
-    if (m_run->referee.IsOver())
+    for (const auto& application : run.applications)
     {
-        End("");
+        application->Halt();
+    }
+    if (!run.released)
+    {
+        Simulator::ScheduleNow(&NetoptMonitor::AwaitQuiet, this);
     }
 }
 
 void
-NetoptMonitor::End(const std::string& reason)
+NetoptMonitor::AwaitQuiet()
 {
-    if (m_run->endedAt)
+    if (m_run->released)
     {
         return;
     }
-    m_run->endedAt = Simulator::Now();
-    m_run->referee.End(reason);
-    m_run->deadline.Cancel();
-    for (const auto& application : m_run->applications)
+    const Time left = m_run->accounts.QuietAt(m_drainTime) + m_run->flight - Simulator::Now();
+    if (left.IsStrictlyPositive())
     {
-        application->Halt();
+        // A device may report sooner than it must.
+        const Time step = std::min(left, std::max(m_run->flight, MicroSeconds(100)));
+        Simulator::Schedule(step + NanoSeconds(1), &NetoptMonitor::AwaitQuiet, this);
+        return;
     }
-    if (m_stopSimulation && !m_run->released)
+    m_run->accounts.Close();
+    if (m_stopSimulation)
     {
-        Simulator::Stop(m_drainTime);
+        Simulator::Stop();
     }
 }
 
@@ -329,18 +386,18 @@ NetoptMonitor::GetResult()
         std::exchange(m_run->history, std::nullopt)->Close();
     }
     netopt::RunResult result = m_run->referee.Result(m_run->States());
-    const netopt::Progress& totals = m_run->totals;
     result.central = m_run->central != nullptr;
-    result.last.seconds = (*m_run->endedAt - *m_run->startedAt).GetSeconds();
-    result.last.transmissions = totals.transmissions;
-    result.last.deliveries = totals.deliveries;
-    result.last.bytes = totals.bytes;
-    result.rejected = m_run->rejected;
-    if (m_run->receptionsDue > 0)
+    const double seconds = (*m_run->endedAt - *m_run->startedAt).GetSeconds();
+    if (result.status == netopt::Status::CONVERGED)
     {
-        result.lostShare =
-            std::max(0.0, 1 - static_cast<double>(totals.deliveries) / m_run->receptionsDue);
+        result.confirmation.seconds = seconds - result.last.seconds;
     }
+    else
+    {
+        result.last.seconds = seconds;
+        result.last.supplied = m_run->suppliedAtEnd;
+    }
+    m_run->accounts.Fill(result);
     return result;
 }
 

@@ -34,12 +34,14 @@ class NetoptMonitor : public Object
 
     /**
      * Internal: solves the problem, and watches these applications, one a node. Of them,
-     * `working` have a part in the problem, and so iterates.
+     * `working` have a part in the problem, and so iterates. A packet that has left its node
+     * arrives within `flight`.
      */
     void Watch(std::shared_ptr<const netopt::Problem> problem,
                const std::vector<Ptr<NetoptApplication>>& applications,
                std::size_t working,
-               netopt::Delivery delivery);
+               netopt::Delivery delivery,
+               const Time& flight);
 
     /** Internal: solves the problem, and runs a central method once the simulation starts. */
     void Watch(std::shared_ptr<const netopt::Problem> problem,
@@ -51,19 +53,19 @@ class NetoptMonitor : public Object
     void Prepare(std::shared_ptr<const netopt::Problem> problem);
     void RunCentral();
 
-    static void CountTx(Run* run, double listeners, Ptr<const Packet> packet);
-    static void CountRx(Run* run, Ptr<const Packet> packet);
-    static void CountDrop(Run* run, Ptr<const Packet> packet, NetoptApplication::DropCause cause);
     void OnIterate(uint32_t node, uint64_t rounds, const netopt::Iterate& iterate);
     void OnGiveUp(uint32_t node, uint32_t neighbour, const std::string& reason);
 
     void Judge(netopt::Progress progress);
-    void End(const std::string& reason);
+    void OnDeadline();
+    void EndIfOver();
+    void AwaitQuiet();
     void Release();
 
     double m_tolerance = 0;
     uint64_t m_maxIterations = 0;
     uint64_t m_stallIterations = 0;
+    bool m_confirm = true;
     Time m_maxTime;
     Time m_drainTime;
     bool m_stopSimulation = true;

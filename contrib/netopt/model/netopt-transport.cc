@@ -61,7 +61,8 @@ class UdpTransport : public NetoptTransport
 {
   public:
     UdpTransport(const Ptr<Node>& node, uint16_t port, Receiver receiver)
-        : m_receiver(std::move(receiver)),
+        : NetoptTransport(AddressedDevices(node)),
+          m_receiver(std::move(receiver)),
           m_destination(InetSocketAddress(Ipv4Address::GetBroadcast(), port)),
           m_ipv4(node->GetObject<Ipv4>())
     {
@@ -71,14 +72,13 @@ class UdpTransport : public NetoptTransport
             throw netopt::InputError(where + " has no Internet stack: install one, or set the "
                                              "attribute Transport to raw");
         }
-        const auto devices = AddressedDevices(node);
-        if (devices.empty())
+        if (m_devices.empty())
         {
             throw netopt::InputError(where + " has no IPv4 address: assign one, or set the "
                                              "attribute Transport to raw");
         }
-        m_mtu = LeastMtu(devices);
-        for (const auto& device : devices)
+        m_mtu = LeastMtu(m_devices);
+        for (const auto& device : m_devices)
         {
             m_interfaces.push_back(m_ipv4->GetInterfaceForDevice(device));
         }
@@ -98,12 +98,12 @@ class UdpTransport : public NetoptTransport
 
     uint32_t Broadcast(const Ptr<Packet>& packet) override
     {
-        if (m_socket->SendTo(packet, 0, m_destination) < 0)
+        const bool sent = m_socket->SendTo(packet, 0, m_destination) >= 0;
+        for (std::size_t index = 0; index < m_taken.size(); ++index)
         {
-            return 0;
+            m_taken[index] = sent && m_ipv4->IsUp(m_interfaces[index]);
         }
-        const auto isUp = [this](uint32_t interface) { return m_ipv4->IsUp(interface); };
-        return static_cast<uint32_t>(std::count_if(m_interfaces.begin(), m_interfaces.end(), isUp));
+        return static_cast<uint32_t>(std::count(m_taken.begin(), m_taken.end(), true));
     }
 
     void Close() override
@@ -139,9 +139,9 @@ class RawTransport : public NetoptTransport
 {
   public:
     RawTransport(const Ptr<Node>& node, uint16_t etherType, Receiver receiver)
-        : m_receiver(std::move(receiver)),
+        : NetoptTransport(DevicesOf(node)),
+          m_receiver(std::move(receiver)),
           m_node(node),
-          m_devices(DevicesOf(node)),
           m_etherType(etherType)
     {
         for (const auto& device : m_devices)
@@ -170,10 +170,12 @@ class RawTransport : public NetoptTransport
     uint32_t Broadcast(const Ptr<Packet>& packet) override
     {
         uint32_t accepted = 0;
-        for (const auto& device : m_devices)
+        for (std::size_t index = 0; index < m_devices.size(); ++index)
         {
-            const Ptr<Packet> copy = device == m_devices.back() ? packet : packet->Copy();
-            accepted += device->Send(copy, device->GetBroadcast(), m_etherType) ? 1 : 0;
+            NetDevice& device = *m_devices[index];
+            const Ptr<Packet> copy = index + 1 == m_devices.size() ? packet : packet->Copy();
+            m_taken[index] = device.Send(copy, device.GetBroadcast(), m_etherType);
+            accepted += m_taken[index] ? 1 : 0;
         }
         return accepted;
     }
@@ -196,11 +198,28 @@ class RawTransport : public NetoptTransport
 
     Receiver m_receiver;
     Ptr<Node> m_node;
-    std::vector<Ptr<NetDevice>> m_devices;
     uint16_t m_etherType;
 };
 
 } // namespace
+
+NetoptTransport::NetoptTransport(std::vector<Ptr<NetDevice>> devices)
+    : m_devices(std::move(devices)),
+      m_taken(m_devices.size())
+{
+}
+
+const std::vector<Ptr<NetDevice>>&
+NetoptTransport::GetDevices() const
+{
+    return m_devices;
+}
+
+bool
+NetoptTransport::WasTakenBy(std::size_t device) const
+{
+    return m_taken[device];
+}
 
 void
 NetoptTransport::CheckName(const std::string& name)

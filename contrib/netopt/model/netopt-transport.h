@@ -51,11 +51,23 @@ class NetoptTransport
     /** Broadcasts one copy on each device. Returns how many copies the lower layers took. */
     virtual uint32_t Broadcast(const Ptr<Packet>& packet) = 0;
 
+    /** Those that a broadcast leaves by. */
+    const std::vector<Ptr<NetDevice>>& GetDevices() const;
+
+    /** Whether the last broadcast went down towards this one of them. */
+    bool WasTakenBy(std::size_t device) const;
+
     /** Stops receiving, and frees the UDP port for another transport. */
     virtual void Close() = 0;
 
     /** The longest packet that needs no fragmenting below. */
     virtual uint32_t GetMtu() const = 0;
+
+  protected:
+    explicit NetoptTransport(std::vector<Ptr<NetDevice>> devices);
+
+    std::vector<Ptr<NetDevice>> m_devices;
+    std::vector<bool> m_taken; //!< by device
 };
 
 } // namespace ns3

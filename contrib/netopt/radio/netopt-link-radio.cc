@@ -1,5 +1,6 @@
 #include "netopt-radio.h"
 
+#include "ns3/netopt-capture.h"
 #include "ns3/netopt-link-device.h"
 #include "ns3/trace-helper.h"
 
@@ -30,15 +31,18 @@ class LinkRadio : public NetoptRadio
 
     void EnablePcap(const std::string& path, const Ptr<NetDevice>& device) override
     {
-        PcapHelper pcap;
-        const auto file = pcap.CreateFile(path, std::ios::out, PcapHelper::DLT_EN10MB);
-        pcap.HookDefaultSink<NetDevice>(device, "Tx", file);
-        pcap.HookDefaultSink<NetDevice>(device, "Rx", file);
+        const auto capture = Create<NetoptCapture>(path, PcapHelper::DLT_EN10MB);
+        for (const char* source : {"Tx", "Rx"})
+        {
+            device->TraceConnectWithoutContext(source,
+                                               MakeCallback(&NetoptCapture::AddFrame, capture));
+        }
     }
 
-    void EnableAscii(const Ptr<OutputStreamWrapper>& stream,
-                     const NetDeviceContainer& devices) override
+    void EnableAscii(const std::string& file, const NetDeviceContainer& devices) override
     {
+        const auto capture = Create<NetoptCapture>(file);
+        const Ptr<OutputStreamWrapper> stream = capture->GetStream();
         AsciiTraceHelper ascii;
         for (uint32_t index = 0; index < devices.GetN(); ++index)
         {
@@ -49,6 +53,12 @@ class LinkRadio : public NetoptRadio
             ascii.HookDefaultDequeueSinkWithContext(device, path + "Tx", "Tx", stream);
             ascii.HookDefaultReceiveSinkWithContext(device, path + "Rx", "Rx", stream);
             ascii.HookDefaultDropSinkWithContext(device, path + "QueueDrop", "QueueDrop", stream);
+            for (const char* source : {"Tx", "Rx", "QueueDrop"})
+            {
+                device->TraceConnectWithoutContext(
+                    source,
+                    MakeCallback(&NetoptCapture::EndRecord, capture));
+            }
         }
     }
 };

@@ -57,8 +57,7 @@ NetoptRadio::EnablePcap(const std::string& /* path */, const Ptr<NetDevice>& /* 
 }
 
 void
-NetoptRadio::EnableAscii(const Ptr<OutputStreamWrapper>& /* stream */,
-                         const NetDeviceContainer& /* devices */)
+NetoptRadio::EnableAscii(const std::string& /* path */, const NetDeviceContainer& /* devices */)
 {
     throw netopt::InputError("this radio writes no ASCII trace; override NetoptRadio::EnableAscii");
 }

@@ -6,7 +6,6 @@
 #include "ns3/net-device-container.h"
 #include "ns3/netopt-loss-model.h"
 #include "ns3/node-container.h"
-#include "ns3/output-stream-wrapper.h"
 
 #include <functional>
 #include <memory>
@@ -33,8 +32,7 @@ class NetoptRadio
 
     /** These two throw netopt::InputError unless they are overridden. */
     virtual void EnablePcap(const std::string& path, const Ptr<NetDevice>& device);
-    virtual void EnableAscii(const Ptr<OutputStreamWrapper>& stream,
-                             const NetDeviceContainer& devices);
+    virtual void EnableAscii(const std::string& path, const NetDeviceContainer& devices);
 
     /** Override it if the devices draw random numbers. Returns the number of streams used. */
     virtual int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);

@@ -1,12 +1,14 @@
 #include "netopt-radio.h"
 
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/netopt-capture.h"
 #include "ns3/netopt-error-model.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/string.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy-state-helper.h"
 #include "ns3/yans-wifi-helper.h"
 #include "ns3/yans-wifi-phy.h"
 
@@ -14,6 +16,20 @@ namespace ns3
 {
 namespace
 {
+
+template <typename... Details>
+void
+Sniff(Ptr<NetoptCapture> capture, Ptr<const Packet> frame, Details... /* details */)
+{
+    capture->AddFrame(frame);
+}
+
+template <typename... Details>
+void
+EndLine(Ptr<NetoptCapture> capture, Ptr<const Packet> frame, Details... /* details */)
+{
+    capture->EndRecord(frame);
+}
 
 /**
  * 802.11a ad hoc at 6 Mb/s. Neighbours receive each other strongly and others not at all, so each
@@ -65,13 +81,30 @@ class WifiRadio : public NetoptRadio
 
     void EnablePcap(const std::string& path, const Ptr<NetDevice>& device) override
     {
-        m_phy.EnablePcap(path, device, false, true);
+        const auto capture = Create<NetoptCapture>(path, PcapHelper::DLT_IEEE802_11);
+        PhyOf(device)->TraceConnectWithoutContext(
+            "MonitorSnifferTx",
+            MakeBoundCallback(&Sniff<uint16_t, WifiTxVector, MpduInfo, uint16_t>, capture));
+        PhyOf(device)->TraceConnectWithoutContext(
+            "MonitorSnifferRx",
+            MakeBoundCallback(&Sniff<uint16_t, WifiTxVector, MpduInfo, SignalNoiseDbm, uint16_t>,
+                              capture));
     }
 
-    void EnableAscii(const Ptr<OutputStreamWrapper>& stream,
-                     const NetDeviceContainer& devices) override
+    void EnableAscii(const std::string& path, const NetDeviceContainer& devices) override
     {
-        m_phy.EnableAscii(stream, devices);
+        const auto capture = Create<NetoptCapture>(path);
+        m_phy.EnableAscii(capture->GetStream(), devices);
+        for (uint32_t index = 0; index < devices.GetN(); ++index)
+        {
+            const auto state = PhyOf(devices.Get(index))->GetState();
+            state->TraceConnectWithoutContext(
+                "Tx",
+                MakeBoundCallback(&EndLine<WifiMode, WifiPreamble, uint8_t>, capture));
+            state->TraceConnectWithoutContext(
+                "RxOk",
+                MakeBoundCallback(&EndLine<double, WifiMode, WifiPreamble>, capture));
+        }
     }
 
     int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream) override

@@ -95,18 +95,28 @@ class ChebyshevAgent : public FlowAgent
 
     /**
      * Stands in for the Hessian's diagonal. Far from the optimum a link's curvature says little
-     * about the way back, and the secant through zero flow keeps the step from overshooting.
+     * about the way back to zero flow, and a secant keeps the step from overshooting. At large
+     * flows the secant of the whole way is far too cautious, so it spans only what a step may undo.
      */
     double Majorant() const
     {
         double sum = 0;
         for (const FlowEdge& edge : Edges())
         {
-            const double secant = edge.flow / (edge.priceDrop - edge.cost->Slope(0));
-            sum += secant > edge.weight ? std::min(secant, 1 / edge.cost->LeastCurvature())
-                                        : edge.weight;
+            const double undone = 3 * edge.sign * Gradient() / edge.flow; // as a share of the flow
+            const double near = undone > 1e-6 ? Secant(edge, std::min(undone, 1.0)) : 0;
+            sum += std::min(Secant(edge, 1), std::max(1.5 * edge.weight, near));
         }
         return sum;
+    }
+
+    /** The flow gained for each unit of price, over this last `share` of the link's flow. */
+    static double Secant(const FlowEdge& edge, double share)
+    {
+        const double secant =
+            share * edge.flow / (edge.priceDrop - edge.cost->Slope((1 - share) * edge.flow));
+        return secant > edge.weight ? std::min(secant, 1 / edge.cost->LeastCurvature())
+                                    : edge.weight;
     }
 
     SpanningTree m_tree;

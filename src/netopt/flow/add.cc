@@ -1,6 +1,7 @@
 // Accelerated Dual Descent: N + 1 terms of the series for the Newton direction.
 #include "netopt/flow/flow-algorithms.h"
 #include "netopt/flow/line-search.h"
+#include "netopt/graph/paths.h"
 
 namespace netopt
 {
@@ -49,6 +50,28 @@ class AddAgent : public FlowAgent
     double m_direction = 0;
 };
 
+std::size_t
+LargestAddMessage(const Setup& setup, const std::string& search, std::uint16_t hops)
+{
+    if (search == "none")
+    {
+        return 1;
+    }
+    const Topology& network = setup.problem.Network();
+    const std::size_t degree = LargestDegree(Neighbours(network));
+    // An agreement is announced to each child in the tree.
+    const std::size_t agreed =
+        std::max(SpanningTree::CLAIM_SIZE, (search == "consensus" ? 2 : 1) * degree);
+    // The paper's search passes on a pair for each node that is so many hops away.
+    std::size_t ring = 1;
+    for (std::uint16_t hop = 1; search == "paper" && hop < hops; ++hop)
+    {
+        ring = std::min(network.names.size() - 1,
+                        ring * std::max<std::size_t>(1, degree - (hop > 1 ? 1 : 0)));
+    }
+    return std::max(agreed, 2 * ring);
+}
+
 Team
 BuildAdd(const Setup& setup)
 {
@@ -70,7 +93,7 @@ BuildAdd(const Setup& setup)
                                                             {"local", LocalSearch},
                                                             {"paper", PaperSearch},
                                                             {"consensus", ConsensusSearch}};
-    return WithLargestMessage(search == "none" ? 1 : 0,
+    return WithLargestMessage(LargestAddMessage(setup, search, constants.hops),
                               FlowTeam<AddAgent>(setup, constants, searches.at(search)));
 }
 

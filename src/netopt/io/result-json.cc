@@ -68,6 +68,10 @@ ResultToJson(const RunResult& result, const std::string& algorithm)
         const bool whole = std::abs(value) < 1e15 && value == std::floor(value);
         json[metric.key] = whole ? OrderedJson(std::llround(value)) : OrderedJson(value);
     }
+    json["confirmation"] = {{"iterations", result.confirmation.iterations},
+                            {"time_s", result.confirmation.seconds},
+                            {"transmissions", result.confirmation.transmissions},
+                            {"deliveries", result.confirmation.deliveries}};
     // So that a program that lacks these metrics can still report them.
     for (const Metric& metric : Metrics())
     {

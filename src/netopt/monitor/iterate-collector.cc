@@ -59,6 +59,12 @@ IterateCollector::Add(NodeIndex node,
         queue.first = (queue.first + 1) % queue.ring.size();
         m_awaited += --queue.size == 0 ? 1 : 0;
     }
+    if (m_newest)
+    {
+        // All counts follow the slowest node, as the iteration does.
+        progress.rounds = rounds;
+        progress.innerIterations = iterate.innerIterations;
+    }
     return true;
 }
 

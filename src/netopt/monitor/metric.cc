@@ -32,6 +32,12 @@ Field(double Quality::*field)
     return [field](const RunResult& result) { return result.last.quality.*field; };
 }
 
+auto
+Field(double Timers::*field)
+{
+    return [field](const RunResult& result) { return result.timers.*field; };
+}
+
 template <typename Member>
 Metric
 Total(const char* key, const char* label, Metric::Role role, Member field)
@@ -65,6 +71,8 @@ BuiltInMetrics()
         Detail("residual", &Quality::residual),
         Detail("error", &Quality::error),
         Detail("tol", &RunResult::tolerance),
+        Detail("queue_drops", &RunResult::queueDrops),
+        Detail("retry_wait_s", &Timers::retryWait),
     };
     return metrics;
 }
@@ -123,7 +131,8 @@ CheckMetricKey(const std::string& key)
                          "underscores that starts with a letter, as in energy_j");
     }
     const std::vector<std::string> taken =
-        Split("algorithm arguments burst central delivery folder format input iteration kind label "
+        Split("algorithm arguments burst central confirmation delivery folder format input "
+              "iteration kind label "
               "loss metrics netopt_version notes ns3_version radio reason run script solution "
               "status step total_iterations traffic transport",
               ' ');

@@ -23,35 +23,28 @@ Referee::Referee(const Problem& problem, StopRules rules)
 }
 
 void
-Referee::Judge(const States& states, Progress& progress)
+Referee::Judge(const States& states, Progress& progress, std::uint64_t outage)
 {
     constexpr double RUNAWAY = 1e15;
     progress.quality = m_problem.Measure(states);
     m_result.last = progress;
     m_judged = true;
+    NoteProgress(states, progress);
     const double error = progress.quality.error;
-    if (progress.iteration == 0)
-    {
-        m_firstError = error;
-    }
-    // A rate at its cap holds the error still, however far its price has yet to climb.
-    if (MovesOnPlateau(states, error) || progress.iteration == 0 || error < m_leastError)
-    {
-        m_leastError = progress.iteration == 0 ? error : std::min(error, m_leastError);
-        m_leastAt = progress.iteration;
-        m_leastAtRound = progress.rounds;
-    }
-
-    // A long run earns a long wait, since slow methods also have long plateaus.
-    const std::uint64_t waited = progress.iteration - m_leastAt;
-    // An iteration with an inner loop can take thousands of rounds, so those count as well.
-    const bool lostItsWay = error > m_firstError && waited >= 5 &&
-                            (progress.rounds - m_leastAtRound) / 20 >= m_rules.stallIterations;
     if (error <= m_rules.tolerance)
     {
-        Conclude(Status::CONVERGED, "");
+        Confirm(states, progress);
+        return;
     }
-    else if (!std::isfinite(error))
+    if (m_arrival && m_departure.empty())
+    {
+        m_departure = "it reached the tolerance at iteration " +
+                      std::to_string(m_arrival->iteration) + " and left it at " +
+                      std::to_string(progress.iteration);
+    }
+    m_arrival.reset();
+
+    if (!std::isfinite(error))
     {
         Conclude(Status::DIVERGED, "the iterates are no longer finite");
     }
@@ -59,17 +52,68 @@ Referee::Judge(const States& states, Progress& progress)
     {
         Conclude(Status::DIVERGED, "the error grew to " + FormatShort(error));
     }
-    else if (lostItsWay || waited >= std::max(m_rules.stallIterations, m_leastAt))
+    else if (IsStuck(progress, outage))
     {
         Conclude(error > m_firstError ? Status::DIVERGED : Status::LIMIT,
                  "the error has not fallen below " + FormatShort(m_leastError) + " in " +
-                     std::to_string(waited) +
+                     std::to_string(progress.iteration - m_leastAt) +
                      " iterations (ns3::NetoptMonitor::StallIterations sets the wait)");
+    }
+    else if (!m_limitPassed.empty())
+    {
+        End(m_limitPassed);
     }
     else if (progress.iteration >= m_rules.maxIterations)
     {
         End("it reached the limit of " + std::to_string(m_rules.maxIterations) + " iterations");
     }
+}
+
+void
+Referee::Confirm(const States& states, const Progress& progress)
+{
+    if (!m_arrival)
+    {
+        m_arrival = progress;
+        m_arrivalStates = states;
+    }
+    const std::uint64_t stayed = progress.iteration - m_arrival->iteration;
+    if (!m_rules.confirm || progress.quality.error <= m_rules.tolerance / 100 ||
+        stayed >= std::max<std::uint64_t>(100, 3 * m_arrival->iteration))
+    {
+        Conclude(Status::CONVERGED, "");
+    }
+}
+
+void
+Referee::NoteProgress(const States& states, const Progress& progress)
+{
+    const double error = progress.quality.error;
+    if (progress.iteration == 0)
+    {
+        m_firstError = m_leastError = error;
+    }
+    // A rate at its cap holds the error still, however far its price has yet to climb.
+    if (MovesOnPlateau(states, error) || error < m_leastError)
+    {
+        m_leastError = std::min(error, m_leastError);
+        m_leastAt = progress.iteration;
+        m_leastAtRound = progress.rounds;
+    }
+}
+
+bool
+Referee::IsStuck(const Progress& progress, std::uint64_t outage) const
+{
+    // The error stands still while a link is out, so the wait must span many outages.
+    constexpr std::uint64_t OUTAGES = 20;
+    const std::uint64_t waited = progress.iteration - m_leastAt;
+    // An iteration with an inner loop can take thousands of rounds, so those count as well.
+    const bool lostItsWay = progress.quality.error > m_firstError && waited >= 5 &&
+                            (progress.rounds - m_leastAtRound) / 20 >= m_rules.stallIterations;
+    // A long run earns a long wait, since slow methods also have long plateaus.
+    return waited >= OUTAGES * outage &&
+           (lostItsWay || waited >= std::max(m_rules.stallIterations, m_leastAt));
 }
 
 bool
@@ -91,14 +135,51 @@ Referee::End(const std::string& reason)
 }
 
 void
+Referee::ReachLimit(const std::string& reason)
+{
+    m_limitPassed = reason;
+    if (!m_arrival)
+    {
+        End(reason);
+    }
+}
+
+void
+Referee::ComeToRest(const std::string& reason)
+{
+    Conclude(m_arrival ? Status::CONVERGED : Status::LIMIT, m_arrival ? "" : reason);
+}
+
+void
 Referee::Conclude(Status status, const std::string& reason)
 {
-    if (!m_over)
+    if (std::exchange(m_over, true))
     {
-        m_over = true;
-        m_result.status = status;
-        m_result.reason = reason;
+        return;
     }
+    m_result.status = status;
+    m_result.reason = reason;
+    if (status == Status::CONVERGED)
+    {
+        return;
+    }
+    if (m_arrival)
+    {
+        m_result.reason = "it was within the tolerance from iteration " +
+                          std::to_string(m_arrival->iteration) +
+                          ", but that was not confirmed: " + reason;
+        m_arrival.reset();
+    }
+    else if (!m_departure.empty())
+    {
+        m_result.reason = m_departure + "; " + reason;
+    }
+}
+
+const std::optional<Progress>&
+Referee::Arrival() const
+{
+    return m_arrival;
 }
 
 bool
@@ -113,7 +194,25 @@ Referee::Result(const States& states) const
     RunResult result = m_result;
     if (m_judged)
     {
-        result.solution = m_problem.Assemble(states);
+        result.solution = m_problem.Assemble(m_arrival ? m_arrivalStates : states);
+    }
+    if (!m_arrival)
+    {
+        return result;
+    }
+    result.confirmation.iterations = result.last.iteration - m_arrival->iteration;
+    result.last = *m_arrival;
+    if (!m_departure.empty())
+    {
+        result.notes.push_back(m_departure + ", so the costs are those of its return");
+    }
+    if (m_firstError <= 100 * m_rules.tolerance &&
+        (m_arrival->iteration == 0 || m_firstError < 0.1))
+    {
+        result.notes.push_back("the starting point had an error of only " +
+                               FormatShort(m_firstError, 3) +
+                               ", so this tolerance shows little: choose a smaller one, or scale "
+                               "the problem up");
     }
     return result;
 }

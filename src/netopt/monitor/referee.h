@@ -13,6 +13,7 @@ struct StopRules
     double tolerance = 0;
     std::uint64_t maxIterations = 100'000;
     std::uint64_t stallIterations = 0;
+    bool confirm = true;
 };
 
 class Referee
@@ -21,18 +22,33 @@ class Referee
     /** Solves the problem centrally, for reference. `problem` must outlive the referee. */
     Referee(const Problem& problem, StopRules rules);
 
-    /** Measures the next iterate, filling in `progress.quality`, and may end the run. */
-    void Judge(const States& states, Progress& progress);
+    /**
+     * Measures the next iterate, filling in `progress.quality`, and may end the run. `outage` is
+     * the most rounds on end in which a node has missed a neighbour.
+     */
+    void Judge(const States& states, Progress& progress, std::uint64_t outage = 0);
 
     /** Ends the run with the status LIMIT, unless it is over already. */
     void End(const std::string& reason);
 
+    /** As End, but a run that came within the tolerance in time is first confirmed. */
+    void ReachLimit(const std::string& reason);
+
+    /** As End, for an algorithm that stops moving: if it is within the tolerance, it stays so. */
+    void ComeToRest(const std::string& reason);
+
     bool IsOver() const;
 
-    /** `states` is the iterate last judged. */
+    /** The iterate from which the error has been within the tolerance, if it is now. */
+    const std::optional<Progress>& Arrival() const;
+
+    /** `states` is the iterate last judged. A run that converged is reported at its Arrival. */
     RunResult Result(const States& states) const;
 
   private:
+    void Confirm(const States& states, const Progress& progress);
+    void NoteProgress(const States& states, const Progress& progress);
+    bool IsStuck(const Progress& progress, std::uint64_t outage) const;
     /** Whether the iterates have long been moving at exactly one error. Takes each iterate once. */
     bool MovesOnPlateau(const States& states, double error);
     void Conclude(Status status, const std::string& reason);
@@ -42,6 +58,10 @@ class Referee
     RunResult m_result;
     bool m_judged = false;
     bool m_over = false;
+    std::optional<Progress> m_arrival;
+    States m_arrivalStates;
+    std::string m_departure;   //!< says when the run first left the tolerance
+    std::string m_limitPassed; //!< while the run was being confirmed
     double m_firstError = 0;
     double m_leastError = 0;
     std::uint64_t m_leastAt = 0;

@@ -6,6 +6,33 @@
 
 namespace netopt
 {
+namespace
+{
+
+void
+PrintCosts(std::ostream& stream, const RunResult& result)
+{
+    const Progress& last = result.last;
+    const Timers& timers = result.timers;
+    stream << "time        " << FormatShort(last.seconds) << " s simulated\n"
+           << "timers      round length " << FormatShort(1e3 * timers.roundLength) << " ms, jitter "
+           << FormatShort(1e3 * timers.jitter) << " ms, "
+           << (timers.retryWait > 0 ? "retry wait " + FormatShort(1e3 * timers.retryWait) + " ms"
+                                    : "no retry wait")
+           << "\npackets     " << last.transmissions << " sent, " << last.deliveries
+           << " received, " << FormatShort(100 * result.lostShare, 3) << "% of receptions lost";
+    if (result.queueDrops > 0)
+    {
+        stream << "; " << result.queueDrops << " more dropped in queues";
+    }
+    if (result.rejected > 0)
+    {
+        stream << "; " << result.rejected << " malformed or foreign";
+    }
+    stream << "\nbytes       " << last.bytes << " sent\n";
+}
+
+} // namespace
 
 std::string
 StatusName(Status status)
@@ -34,17 +61,27 @@ operator<<(std::ostream& stream, const RunResult& result)
     }
     if (result.central)
     {
-        return stream << "\npackets     none: this is a central baseline\n";
+        stream << "\npackets     none: this is a central baseline\n";
     }
-    stream << " in " << last.rounds << " rounds\n"
-           << "time        " << FormatShort(last.seconds) << " s simulated\n"
-           << "packets     " << last.transmissions << " sent, " << last.deliveries << " received, "
-           << FormatShort(100 * result.lostShare, 3) << "% of receptions lost";
-    if (result.rejected > 0)
+    else
     {
-        stream << "; " << result.rejected << " malformed or foreign";
+        PrintCosts(stream << " in " << last.rounds << " rounds\n", result);
     }
-    return stream << "\nbytes       " << last.bytes << " sent\n";
+    if (const Confirmation& more = result.confirmation; more.iterations > 0)
+    {
+        stream << "confirmed   by " << more.iterations << " further iterations";
+        if (!result.central)
+        {
+            stream << " (" << FormatShort(more.seconds) << " s, " << more.transmissions
+                   << " packets)";
+        }
+        stream << ", which are not counted above\n";
+    }
+    for (const std::string& note : result.notes)
+    {
+        stream << "note        " << note << '\n';
+    }
+    return stream;
 }
 
 } // namespace netopt

@@ -32,17 +32,38 @@ struct Progress
     std::map<std::string, double> supplied = {};
 };
 
+/** What was simulated past the reported iterate, to see that the error stays small. */
+struct Confirmation
+{
+    std::uint64_t iterations = 0;
+    double seconds = 0;
+    std::uint64_t transmissions = 0;
+    std::uint64_t deliveries = 0;
+};
+
+/** The timers that a run's times depend on, in seconds. */
+struct Timers
+{
+    double roundLength = 0;
+    double jitter = 0;
+    double retryWait = 0; //!< the mean of all that nodes set; 0 if nothing awaited an answer
+};
+
 struct RunResult
 {
     Status status = Status::LIMIT;
     std::string reason;         //!< why it did not converge
     bool central = false;       //!< a central baseline, which sends no packets
-    Progress last;              //!< the last iterate, with the costs of the whole run
+    Progress last;              //!< the reported iterate, with the costs up to it
     double lostShare = 0;       //!< of the receptions that were due, one a neighbour a packet
     std::uint64_t rejected = 0; //!< malformed and foreign packets
     double tolerance = 0;
     double referenceObjective = 0;
     Solution solution;
+    std::uint64_t queueDrops = 0; //!< packets that never left their node, and are not transmissions
+    Confirmation confirmation = {};
+    Timers timers = {};
+    std::vector<std::string> notes = {}; //!< what a reader of the figures should know
 };
 
 std::string StatusName(Status status);

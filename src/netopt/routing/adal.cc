@@ -53,7 +53,9 @@ BuildAdal(const Setup& setup)
     const double tau = ReadTau(setup);
     const bool damped = setup.settings.Choice("dual-step", {"damped", "full"}) == "damped";
     const std::uint64_t inner = setup.settings.Count("inner", Range::AtLeast(1));
-    return RoutingTeam<AdalAgent>(setup, AdalRule{rho, tau, damped ? rho * tau : rho, inner});
+    return WithLargestMessage(
+        LargestEstimate(setup),
+        RoutingTeam<AdalAgent>(setup, AdalRule{rho, tau, damped ? rho * tau : rho, inner}));
 }
 
 } // namespace

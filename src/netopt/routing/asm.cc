@@ -49,7 +49,8 @@ BuildAsm(const Setup& setup)
 {
     const double usual = setup.delivery == Delivery::RELIABLE ? 1.5 : 0.5;
     const double sigma = setup.settings.NumberOr("sigma", usual, Range::Between(0, 2));
-    return RoutingTeam<AsmAgent>(setup, ReadRho(setup), sigma);
+    return WithLargestMessage(LargestEstimate(setup),
+                              RoutingTeam<AsmAgent>(setup, ReadRho(setup), sigma));
 }
 
 } // namespace

@@ -51,4 +51,10 @@ ReadTau(const Setup& setup)
     return tau;
 }
 
+std::size_t
+LargestEstimate(const Setup& setup)
+{
+    return std::max<std::size_t>(2, LargestDegree(Neighbours(setup.problem.Network())));
+}
+
 } // namespace netopt

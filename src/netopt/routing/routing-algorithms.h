@@ -8,6 +8,9 @@
 namespace netopt
 {
 
+/** The values in a message of RoutingAgent: one a neighbour, or else two for all. */
+std::size_t LargestEstimate(const Setup& setup);
+
 Algorithm AdalAlgorithm();
 Algorithm DalAlgorithm();
 Algorithm AsmAlgorithm();

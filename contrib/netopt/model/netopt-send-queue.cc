@@ -1,0 +1,229 @@
+#include "netopt-send-queue.h"
+
+#include "netopt-link-device.h"
+
+#include "ns3/pointer.h"
+#include "ns3/simulator.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3
+{
+namespace
+{
+
+/** ns-3 aborts if the source has other arguments, so this looks first. */
+bool
+ConnectPacketTrace(Object& object, const std::string& name, const CallbackBase& callback)
+{
+    TypeId::TraceSourceInformation source;
+    return object.GetInstanceTypeId().LookupTraceSourceByName(name, &source) &&
+           source.callback == "ns3::Packet::TracedCallback" &&
+           object.TraceConnectWithoutContext(name, callback);
+}
+
+/** The device itself, if it has no PHY of its own. */
+Ptr<Object>
+TransmitterOf(const Ptr<NetDevice>& device)
+{
+    if (const auto wifi = DynamicCast<WifiNetDevice>(device))
+    {
+        return wifi->GetPhy();
+    }
+    PointerValue phy;
+    const bool found = device->GetAttributeFailSafe("Phy", phy) && phy.GetObject();
+    return found ? phy.GetObject() : Ptr<Object>(device);
+}
+
+template <typename Items>
+auto
+FindCopyOf(Items& handed, const Ptr<const Packet>& frame)
+{
+    return std::find_if(handed.begin(), handed.end(), [&](const auto& each) {
+        return each.packet->GetUid() == frame->GetUid();
+    });
+}
+
+} // namespace
+
+NetoptSendQueue::NetoptSendQueue(NetoptTransport& transport,
+                                 Listener& listener,
+                                 const Time& patience)
+    : m_transport(transport),
+      m_listener(listener),
+      m_patience(patience),
+      m_lanes(transport.GetDevices().size())
+{
+    for (std::size_t index = 0; index < m_lanes.size(); ++index)
+    {
+        Watch(transport.GetDevices()[index], m_lanes[index]);
+    }
+}
+
+void
+NetoptSendQueue::Watch(const Ptr<NetDevice>& device, Lane& lane)
+{
+    if (const auto link = DynamicCast<NetoptLinkDevice>(device))
+    {
+        link->WatchSending(MakeBoundCallback(&OnLeaving, this, &lane));
+        lane.reports = true;
+    }
+    else
+    {
+        const auto onLeft = MakeBoundCallback(&OnLeft, this, &lane);
+        lane.reports = ConnectPacketTrace(*TransmitterOf(device), "PhyTxEnd", onLeft);
+    }
+    for (const char* source : {"QueueDrop", "MacTxDrop", "PhyTxDrop"})
+    {
+        ConnectPacketTrace(*device, source, MakeBoundCallback(&OnDropped, this, &lane));
+    }
+}
+
+void
+NetoptSendQueue::Add(const Ptr<Packet>& packet)
+{
+    if (m_waiting.empty() && FreeAt() <= Simulator::Now())
+    {
+        HandDown(packet);
+        return;
+    }
+    m_waiting.push_back(packet);
+    WakeWhenFree();
+}
+
+void
+NetoptSendQueue::Hurry()
+{
+    for (const Ptr<Packet>& packet : std::exchange(m_waiting, {}))
+    {
+        HandDown(packet);
+    }
+}
+
+void
+NetoptSendQueue::HandDown(const Ptr<Packet>& packet)
+{
+    // A device may report before Broadcast returns.
+    m_handedAt = Simulator::Now();
+    for (Lane& lane : m_lanes)
+    {
+        lane.handed.push_back({packet, m_handedAt});
+        ++m_unreported;
+    }
+    m_transport.Broadcast(packet->Copy());
+    for (std::size_t index = 0; index < m_lanes.size(); ++index)
+    {
+        Lane& lane = m_lanes[index];
+        if (!m_transport.WasTakenBy(index))
+        {
+            OnDropped(this, &lane, packet);
+        }
+        else if (!lane.reports)
+        {
+            m_blind = true;
+            OnLeft(this, &lane, packet);
+        }
+    }
+}
+
+void
+NetoptSendQueue::OnLeaving(NetoptSendQueue* queue, Lane* lane, Ptr<const Packet> frame, Time rest)
+{
+    if (FindCopyOf(lane->handed, frame) == lane->handed.end())
+    {
+        return;
+    }
+    // Packets leave in order, so any before this one were dropped without a word.
+    while (lane->handed.front().packet->GetUid() != frame->GetUid())
+    {
+        OnDropped(queue, lane, lane->handed.front().packet);
+    }
+    const Handed sent = std::move(lane->handed.front());
+    lane->handed.erase(lane->handed.begin());
+    --queue->m_unreported;
+    const Time end = Simulator::Now() + rest;
+    const Time start = std::max(sent.at, std::min(queue->m_sentUntil, Simulator::Now()));
+    queue->m_sentUntil = std::max(queue->m_sentUntil, end);
+    queue->WakeWhenFree();
+    queue->m_listener.OnSent(sent.packet, end, end - start);
+}
+
+void
+NetoptSendQueue::OnLeft(NetoptSendQueue* queue, Lane* lane, Ptr<const Packet> frame)
+{
+    OnLeaving(queue, lane, frame, Time());
+}
+
+void
+NetoptSendQueue::OnDropped(NetoptSendQueue* queue, Lane* lane, Ptr<const Packet> frame)
+{
+    const auto copy = FindCopyOf(lane->handed, frame);
+    if (copy != lane->handed.end())
+    {
+        const Ptr<const Packet> packet = copy->packet;
+        lane->handed.erase(copy);
+        --queue->m_unreported;
+        queue->WakeWhenFree();
+        queue->m_listener.OnNotSent(packet);
+    }
+}
+
+Time
+NetoptSendQueue::FreeAt() const
+{
+    return m_unreported > 0 ? std::max(m_handedAt, m_sentUntil) + m_patience : m_sentUntil;
+}
+
+Time
+NetoptSendQueue::QuietAt(const Time& unseen) const
+{
+    if (!m_waiting.empty())
+    {
+        return Time::Max() / 2;
+    }
+    return m_unreported > 0 || m_blind ? std::max(m_handedAt, m_sentUntil) + unseen : m_sentUntil;
+}
+
+void
+NetoptSendQueue::WakeWhenFree()
+{
+    if (!m_waiting.empty() && FreeAt() < m_wakeAt)
+    {
+        m_wakeAt = std::max(FreeAt(), Simulator::Now());
+        Simulator::Schedule(m_wakeAt - Simulator::Now(), &NetoptSendQueue::Wake, this);
+    }
+}
+
+void
+NetoptSendQueue::Wake()
+{
+    if (Simulator::Now() != m_wakeAt)
+    {
+        return;
+    }
+    m_wakeAt = Time::Max();
+    if (!m_waiting.empty() && FreeAt() <= Simulator::Now())
+    {
+        const Ptr<Packet> next = m_waiting.front();
+        m_waiting.erase(m_waiting.begin());
+        HandDown(next);
+    }
+    WakeWhenFree();
+}
+
+void
+NetoptSendQueue::Abandon()
+{
+    for (Lane& lane : m_lanes)
+    {
+        while (!lane.handed.empty())
+        {
+            OnDropped(this, &lane, lane.handed.front().packet);
+        }
+    }
+}
+
+} // namespace ns3
