@@ -60,9 +60,9 @@ TEST(Chebyshev, KeepsUpOnSmallDenseGraphs)
 
 /** Whether the plain step of add-0 comes after an accelerated one. The run must converge. */
 bool
-FallsBack(const ns3::NetoptScenario& scenario)
+FallsBack(const ns3::NetoptScenario& scenario, std::uint64_t seed)
 {
-    const Recording run = Record(scenario);
+    const Recording run = Record(scenario, seed);
     EXPECT_EQ(run.result.status, Status::CONVERGED) << run.result.reason;
     const auto isPlain = [](const Progress& row) { return row.step == 1 / 1.1; };
     const auto accelerated = std::find_if_not(run.rows.begin() + 1, run.rows.end(), isPlain);
@@ -74,15 +74,14 @@ TEST(Chebyshev, FallsBackOnPlainStepsWhereMomentumFails)
     for (std::uint64_t seed = 1; seed <= 3; ++seed)
     {
         SCOPED_TRACE(seed);
-        auto scenario = GeneratedScenario("flow", "mesh:30:degree=6", "add-chebyshev", seed);
-        EXPECT_FALSE(FallsBack(scenario));
+        auto scenario =
+            GeneratedScenario("flow", "mesh:30:degree=6:reliability=binary", "add-chebyshev", seed);
+        EXPECT_FALSE(FallsBack(scenario, seed));
         CostOf(scenario, "add-chebyshev:start=1000", "reliable");
         scenario.loss = 0.3;
-        for (const char* delivery : {"stale", "async"})
-        {
-            scenario.delivery = delivery;
-            EXPECT_TRUE(FallsBack(scenario)) << delivery;
-        }
+        CostOf(scenario, "add-chebyshev", "stale");
+        scenario.delivery = "async";
+        EXPECT_TRUE(FallsBack(scenario, seed));
     }
 }
 

@@ -54,7 +54,10 @@ ReadTau(const Setup& setup)
 std::size_t
 LargestEstimate(const Setup& setup)
 {
-    return std::max<std::size_t>(2, LargestDegree(Neighbours(setup.problem.Network())));
+    // Under async the longer default round stays: with less slack after a packet, asm is less
+    // stable.
+    const std::size_t degree = LargestDegree(Neighbours(setup.problem.Network()));
+    return setup.delivery == Delivery::ASYNC ? 0 : std::max<std::size_t>(2, degree);
 }
 
 } // namespace netopt
