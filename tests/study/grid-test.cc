@@ -26,6 +26,24 @@ TEST(StudyLists, ParametersMayBeLists)
     EXPECT_THAT(ReadList("loss", "0, 0.1"), ElementsAre("0", "0.1"));
 }
 
+TEST(StudyLists, RangesAreLinearOrLogarithmic)
+{
+    EXPECT_THAT(ReadList("loss", "0..0.3/4,0.9"), ElementsAre("0", "0.1", "0.2", "0.3", "0.9"));
+    EXPECT_THAT(ReadList("algorithms", "gradient:step=0.01..1/3log,5,adal:inner=1..2"),
+                ElementsAre("gradient:step=0.01",
+                            "gradient:step=0.1",
+                            "gradient:step=1",
+                            "gradient:step=5",
+                            "adal:inner=1",
+                            "adal:inner=2"));
+    EXPECT_THAT(ReadList("topology", "ring:10..1000/3log,1..2,../a.csv"),
+                ElementsAre("ring:10", "ring:100", "ring:1000", "1..2", "../a.csv"));
+    for (const char* range : {"2..1", "0..0.5", "0..1/1", "0..1/3log", "1..x/3", "1..1e9", "1.."})
+    {
+        EXPECT_THAT(ErrorOf([&] { ReadList("loss", range); }), HasSubstr("must rise")) << range;
+    }
+}
+
 TEST(StudyGrid, AFileGivesTheJobsThatFlagsGive)
 {
     const TemporaryFolder folder;
@@ -51,7 +69,13 @@ TEST(StudyGrid, BadInputIsRefusedBeforeAnythingIsWritten)
              {"--loss=0,2", "--loss must be"},
              {"--loss=0,,1", "empty value"},
              {"--loss=0.1,0.1", "twice"},
-             {"--algorithms=add-1,ad-2", "unknown algorithm 'ad-2'"},
+             {"--algorithms=add-1,ad-2", "unknown algorithm 'ad-2' (did you mean 'add-2'?)"},
+             {"--algorithms=gradeint", "did you mean 'gradient'?"},
+             {"--algorithms=gradient:gian=2", "did you mean 'gain'?"},
+             {"--algorithms=zebra", "unknown algorithm 'zebra'; "},
+             {"--toplogy=ring:5", "did you mean '--topology'?"},
+             {"--algorithms=add-0,add-1 --labels=one", "one label for each of add-0, add-1"},
+             {"--algorithms=add-0,add-1 --labels=one,one", "twice"},
              {"--algorithms=add-1,adal", "is for --kind=routing"},
              {"--algorithms=add-1:lazy=0,x", "lazy must be"},
              {"--algorithms=consensus-newton --delivery=async", "cannot run under async"},
@@ -60,7 +84,7 @@ TEST(StudyGrid, BadInputIsRefusedBeforeAnythingIsWritten)
              {"--runs=0", "--runs must be"},
              {"--runs=1000000", "the limits are"},
              {"--jobs=0", "--jobs must be"},
-             {"key.json", "key.json: unknown key 'los'"},
+             {"key.json", "key.json: unknown key 'los' (did you mean 'loss'?)"},
              {"empty.json", "loss: the list is empty"},
              {"cut.json", "cut.json: "}})
     {

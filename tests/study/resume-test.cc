@@ -136,6 +136,61 @@ TEST(StudyResume, AFolderIsNeverShared)
     ExpectRefusal(RunCompare(folder, study + "--out=."), {"it holds runs.csv"});
 }
 
+/** Copies the program and its libraries, and defines `edit`, which gives a file another build id.
+ */
+const std::string COPY_PROGRAM = R"sh(
+cp "$netopt" mine
+cp "$(dirname "$netopt")"/../lib/libnetopt*.so* .
+export LD_LIBRARY_PATH=$PWD
+edit() {
+    read -r offset < <(readelf -SW "$1" | sed -n 's/.*gnu.build-id *NOTE *[0-9a-f]* \([0-9a-f]*\).*/\1/p')
+    printf edited | dd of="$1" bs=1 seek=$((0x$offset + 16)) conv=notrunc status=none
+}
+study="compare --topology=ring:5 --algorithms=add-0 --out=s"
+)sh";
+
+TEST(StudyResume, AChangedProgramAddsNoRuns)
+{
+    for (const std::string file : {"mine", "$(ldd mine | grep -o '/.*libnetopt-core[^ ]*')"})
+    {
+        const TemporaryFolder folder;
+        const Outcome outcome = RunStudyScript(folder, COPY_PROGRAM + R"sh(
+./mine $study --runs=3 --print-jobs >jobs
+head -n 1 jobs | env -u LD_LIBRARY_PATH sh; echo first $?
+edit )sh" + file + R"sh(
+tail -n 1 jobs | env -u LD_LIBRARY_PATH sh; echo job $?
+./mine $study --runs=3; echo compare $?
+./mine report s)sh");
+        EXPECT_THAT(outcome.out, testing::StartsWith("first 0\njob 2\ncompare 2\n")) << outcome.err;
+        EXPECT_THAT(outcome.err, HasSubstr("have changed since 'mine' began this study"));
+        EXPECT_THAT(ReadBytes(folder.Path("s/report.html")), HasSubstr("<pre>mine compare "));
+        EXPECT_EQ(CountFilesNamed(folder.Path("s"), "result.json"), 1U);
+    }
+}
+
+TEST(StudyResume, AFolderWithoutRunsTakesAChangedProgram)
+{
+    const TemporaryFolder folder;
+    const Outcome outcome = RunStudyScript(
+        folder,
+        COPY_PROGRAM + "./mine $study --print-jobs; edit mine; ./mine $study --print-jobs");
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_NE(Lines(outcome.out).at(0), Lines(outcome.out).at(10));
+}
+
+TEST(StudyResume, EachRunKeepsItsLog)
+{
+    const TemporaryFolder folder;
+    const Outcome outcome = RunStudyScript(folder, R"sh(
+study="compare --topology=ring:5 --algorithms=add-0 --out=s --print-jobs"
+NS_LOG=NetoptApplication=info $netopt $study --runs=2 | sh
+$netopt $study --runs=3 | sh
+test -s s/runs/*/2/log.txt)sh");
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(CountFilesNamed(folder.Path(), "log.txt"), 2U);
+    EXPECT_EQ(CountFilesNamed(folder.Path(), "result.json"), 3U);
+}
+
 TEST(StudySlurm, SaysWhenThereIsNoSbatch)
 {
     const TemporaryFolder folder;

@@ -58,7 +58,9 @@ ParseArguments(const Command& command, const std::vector<std::string>& words)
         const Parameter* flag = FindFlag(command, name);
         if (flag == nullptr && !(FindFlag(command, "RngRun") != nullptr && IsNs3Setting(name)))
         {
-            throw InputError("unknown option " + Quote(word->substr(0, equals)) + seeHelp);
+            const std::string given = word->substr(0, equals);
+            throw InputError("unknown option " + Quote(given) +
+                             Suggestion(given, FlagNames(command.flags, "--")) + seeHelp);
         }
         std::string value;
         if (equals != std::string::npos)
@@ -87,6 +89,18 @@ ParseArguments(const Command& command, const std::vector<std::string>& words)
         }
     }
     return arguments;
+}
+
+std::vector<std::string>
+FlagNames(const std::vector<Parameter>& flags, const std::string& prefix)
+{
+    std::vector<std::string> names;
+    names.reserve(flags.size());
+    for (const Parameter& flag : flags)
+    {
+        names.push_back(prefix + flag.name);
+    }
+    return names;
 }
 
 std::string

@@ -42,6 +42,7 @@ Command InspectCommand();
 /** `words` follow the command's name. Throws InputError. */
 Arguments ParseArguments(const Command& command, const std::vector<std::string>& words);
 
+std::vector<std::string> FlagNames(const std::vector<Parameter>& flags, const std::string& prefix);
 std::string HelpFor(const Command& command);
 std::string DescribeFlags(const Command& command);
 

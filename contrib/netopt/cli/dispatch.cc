@@ -65,9 +65,10 @@ Dispatch(const std::vector<std::string>& words)
         std::cout << "netopt " NETOPT_VERSION " on ns-" NETOPT_NS3_VERSION "\n";
         return DONE;
     }
+    std::vector<std::string> names;
     for (const Command& command : AllCommands())
     {
-        if (command.name != words[0])
+        if (names.emplace_back(command.name) != words[0])
         {
             continue;
         }
@@ -78,7 +79,8 @@ Dispatch(const std::vector<std::string>& words)
         }
         return command.execute(ParseArguments(command, {words.begin() + 1, words.end()}));
     }
-    throw InputError("unknown command " + Quote(words[0]) + "; see netopt --help");
+    throw InputError("unknown command " + Quote(words[0]) + Suggestion(words[0], names) +
+                     "; see netopt --help");
 }
 
 /** Turns what `work` throws into a message from `program`, and a status. */

@@ -1,9 +1,9 @@
 #include "run-folder.h"
 #include "run-plan.h"
-#include "status-line.h"
 
 #include "netopt/base/text.h"
 #include "netopt/io/result-json.h"
+#include "netopt/io/status-line.h"
 #include "netopt/io/text-file.h"
 
 #include "ns3/rng-seed-manager.h"

@@ -1,10 +1,9 @@
 #include "traffic.h"
 
-#include "status-line.h"
-
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 #include "netopt/io/csv.h"
+#include "netopt/io/status-line.h"
 #include "netopt/io/text-file.h"
 #include "netopt/problem/catalogue.h"
 

@@ -70,7 +70,7 @@ Settings::Set(const std::string& name, const std::string& value)
         {
             known.push_back(entry.first);
         }
-        throw InputError(m_prefix + "unknown parameter " + Quote(name) +
+        throw InputError(m_prefix + "unknown parameter " + Quote(name) + Suggestion(name, known) +
                          (known.empty() ? "; it takes none" : "; it takes " + Join(known, ", ")));
     }
     if (!m_given.emplace(name, value).second)

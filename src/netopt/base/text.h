@@ -31,6 +31,9 @@ std::vector<std::string> Split(std::string_view text, char separator);
 /** An id that is there twice, if any is. */
 std::optional<std::string_view> FirstRepeat(std::vector<std::string_view> ids);
 
+/** As in " (did you mean 'loss'?)" if one of the `known` names is a slip away, or else nothing. */
+std::string Suggestion(const std::string& name, const std::vector<std::string>& known);
+
 std::string Join(const std::vector<std::string>& parts, std::string_view separator);
 
 /** The first `shown` names quoted, as "'a', 'b' and 3 more". */

@@ -63,7 +63,16 @@ FindAlgorithm(const ProblemKind& kind, const std::string& name)
 [[noreturn]] void
 RefuseAlgorithm(const ProblemKind& kind, const std::string& name)
 {
-    std::string message = "unknown algorithm " + Quote(name);
+    std::vector<std::string> names = AlgorithmNames(kind);
+    for (std::string& known : names)
+    {
+        const std::string number = name.substr(name.find_last_not_of("0123456789") + 1);
+        if (known.back() == 'N' && !number.empty())
+        {
+            known.replace(known.size() - 1, 1, number);
+        }
+    }
+    std::string message = "unknown algorithm " + Quote(name) + Suggestion(name, names);
     for (const ProblemKind& other : ProblemKinds())
     {
         if (FindAlgorithm(other, name) != nullptr)

@@ -7,6 +7,7 @@
 #include "netopt/study/study.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace netopt
 {
@@ -46,7 +47,7 @@ ContinuesParameter(const std::string& option, const std::string& item, const std
     }
     if (option == "topology")
     {
-        return IsGeneratorSpec(item) && ParseNumber(head);
+        return IsGeneratorSpec(item) && ParseNumber(head.substr(0, head.find("..")));
     }
     const auto& kinds = ProblemKinds();
     return option == "algorithms" && std::none_of(kinds.begin(), kinds.end(), [&](auto& kind) {
@@ -54,7 +55,42 @@ ContinuesParameter(const std::string& option, const std::string& item, const std
            });
 }
 
-/** "a:x=1,2:y=3,4" gives four. */
+/** The values of LOW..HIGH, LOW..HIGH/COUNT or LOW..HIGH/COUNTlog. Other text is one value. */
+std::vector<std::string>
+RangeValues(const std::string& text)
+{
+    const auto dots = text.find("..");
+    const auto slash = std::min(text.find('/'), text.size());
+    const auto low = ParseNumber(text.substr(0, dots));
+    if (!low || dots > slash)
+    {
+        return {text};
+    }
+    const double high = ParseNumber(text.substr(dots + 2, slash - dots - 2)).value_or(NAN);
+    std::string number = text.substr(std::min(slash + 1, text.size()));
+    const bool logarithmic = number.size() > 3 && number.substr(number.size() - 3) == "log";
+    number.resize(number.size() - (logarithmic ? 3 : 0));
+    const double count = slash == text.size() ? high - *low + 1 : ParseNumber(number).value_or(0);
+    if (!(high > *low) || count != std::floor(count) || count < 2 || count > MAX_STUDY_CELLS ||
+        (logarithmic && *low <= 0))
+    {
+        throw InputError("the range " + Quote(text) + " must rise, in 2 to " +
+                         std::to_string(MAX_STUDY_CELLS) + " values: 1..4 goes in steps of 1, " +
+                         "0..1/5 has five values, and 0.01..1/5log five in equal ratios");
+    }
+    std::vector<std::string> values;
+    for (int k = 0; k < count; ++k)
+    {
+        const double share = k / (count - 1);
+        const double value = logarithmic ? *low * std::pow(high / *low, share)
+                                         : (*low * (count - 1 - k) + high * k) / (count - 1);
+        const bool exact = k == 0 || k == count - 1 || (!logarithmic && value == std::floor(value));
+        values.push_back(FormatShort(value, exact ? 12 : (logarithmic ? 4 : 6)));
+    }
+    return values;
+}
+
+/** "a:x=1,2:y=3..4" gives four. */
 std::vector<std::string>
 ExpandParameters(const std::string& item)
 {
@@ -63,10 +99,16 @@ ExpandParameters(const std::string& item)
     for (auto word = words.begin() + 1; word != words.end(); ++word)
     {
         const std::string key = word->substr(0, word->find('=') + 1);
+        std::vector<std::string> values;
+        for (const std::string& piece : Split(word->substr(key.size()), ','))
+        {
+            const std::vector<std::string> more = RangeValues(piece);
+            values.insert(values.end(), more.begin(), more.end());
+        }
         std::vector<std::string> longer;
         for (const std::string& spec : specs)
         {
-            for (const std::string& value : Split(word->substr(key.size()), ','))
+            for (const std::string& value : values)
             {
                 longer.push_back(spec + ":" + key + value);
             }
@@ -84,6 +126,17 @@ ExpandParameters(const std::string& item)
 } // namespace
 
 std::vector<std::string>
+ExpandRanges(const std::string& option, const std::string& item)
+{
+    const bool spec = option == "algorithms" || (option == "topology" && IsGeneratorSpec(item));
+    if (item.find("..") == std::string::npos || option == "labels" || (TakesFile(option) && !spec))
+    {
+        return {item};
+    }
+    return spec ? ExpandParameters(item) : RangeValues(item);
+}
+
+std::vector<std::string>
 ReadList(const std::string& option, const std::string& text)
 {
     const std::vector<std::string> pieces = SplitAtCommas(text);
@@ -96,7 +149,8 @@ ReadList(const std::string& option, const std::string& text)
         {
             item += "," + *piece++;
         }
-        const auto expanded = piece - first > 1 ? ExpandParameters(item) : std::vector{item};
+        const auto expanded =
+            piece - first > 1 ? ExpandParameters(item) : ExpandRanges(option, item);
         values.insert(values.end(), expanded.begin(), expanded.end());
     }
     return values;

@@ -14,6 +14,9 @@ namespace netopt
  */
 std::vector<std::string> ReadList(const std::string& option, const std::string& text);
 
+/** The values that one item of such a list stands for, as "0..0.3/4" does. Throws InputError. */
+std::vector<std::string> ExpandRanges(const std::string& option, const std::string& item);
+
 /** Whether `spec`, which is NAME[:key=value]..., names an algorithm for this kind of problem. */
 bool HasAlgorithm(const ProblemKind& kind, const std::string& spec);
 

@@ -88,9 +88,8 @@ AddCell(Results& results, const Cell& cell, std::vector<RunRecord> runs)
     }
     const bool central =
         std::any_of(runs.begin(), runs.end(), [](const RunRecord& run) { return run.central; });
-    const std::string plain = cell.algorithm + (central ? " (central)" : "");
     results.groups.back().push_back(
-        {cell, std::move(runs), central, ValueOf(results.study.labels, cell.algorithm, plain)});
+        {cell, std::move(runs), central, cell.algorithm + (central ? " (central)" : "")});
 }
 
 /** A study in progress is reported as far as it has come. */
@@ -382,7 +381,7 @@ WithRunFile(const std::string& path, const std::function<void(const JsonPlace&)>
 }
 
 Results
-LoadResults(const std::string& folder)
+LoadResults(const std::string& folder, const Lists& looks)
 {
     Results results;
     results.folder = folder;
@@ -399,6 +398,14 @@ LoadResults(const std::string& folder)
     {
         results.origin = Results::GATHERED;
         GatherRuns(results);
+    }
+    SetLooks(results.study, looks);
+    for (CellGroup& group : results.groups)
+    {
+        for (CellRuns& cell : group)
+        {
+            cell.name = ValueOf(results.study.labels, cell.cell.algorithm, cell.name);
+        }
     }
     return results;
 }

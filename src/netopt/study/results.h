@@ -4,7 +4,7 @@
 
 #include "netopt/io/json-place.h"
 #include "netopt/monitor/metric.h"
-#include "netopt/study/study.h"
+#include "netopt/study/study-file.h"
 
 #include <array>
 
@@ -86,8 +86,9 @@ struct Results
 /** The JSON of a run's file goes to `use`. Throws InputError, naming the file. */
 void WithRunFile(const std::string& path, const std::function<void(const JsonPlace&)>& use);
 
-/** From the folder of a study, of one run, or of several runs. Throws InputError. */
-Results LoadResults(const std::string& folder);
+/** From the folder of a study, of one run, or of several runs; `looks` as for SetLooks.
+ * Throws InputError. */
+Results LoadResults(const std::string& folder, const Lists& looks = {});
 
 /** What ratios refer to: the first algorithm that sends packets, or else the first. */
 const CellRuns& BaselineOf(const CellGroup& group);

@@ -11,6 +11,7 @@
 
 #include <numeric>
 #include <set>
+#include <utility>
 
 namespace netopt
 {
@@ -45,7 +46,7 @@ ValuesAt(const std::string& name, const JsonPlace& place)
     std::vector<std::string> values;
     place.ForEachItem([&](const JsonPlace& item) {
         const std::string text = ScalarText(item);
-        const auto more = name == "algorithms" ? ReadList(name, text) : std::vector{text};
+        const auto more = name == "algorithms" ? ReadList(name, text) : ExpandRanges(name, text);
         values.insert(values.end(), more.begin(), more.end());
     });
     if (values.empty())
@@ -58,8 +59,13 @@ ValuesAt(const std::string& name, const JsonPlace& place)
 void
 ReadRecord(const JsonPlace& record, Study& study)
 {
-    record.AllowKeys({"made_by", "inputs", "left_out"});
+    record.AllowKeys({"made_by", "program", "program_name", "inputs", "left_out"});
     study.madeBy = record.At("made_by").Text();
+    if (record.Find("program"))
+    {
+        study.program = record.At("program").Text();
+        study.programName = record.At("program_name").Text();
+    }
     record.At("inputs").ForEachItem([&](const JsonPlace& input) {
         study.inputs[input.At("name").Text()] = input.At("copy").Text();
     });
@@ -89,6 +95,12 @@ ParseStudyFile(const std::string& text)
         {
             (name == "title" ? file.study.title : file.study.description) = place.Text();
         }
+        else if (name == "labels")
+        {
+            place.ForEachMember([&](const JsonPlace& label) {
+                file.study.labels[std::string(label.Key())] = label.Text();
+            });
+        }
         else if (name == "record")
         {
             ReadRecord(place, file.study);
@@ -98,6 +110,16 @@ ParseStudyFile(const std::string& text)
             place.Refuse("give algorithm or algorithms, not both");
         }
     });
+    const auto listed = file.lists.find("algorithms");
+    for (const auto& label : file.study.labels)
+    {
+        if (listed != file.lists.end() &&
+            std::count(listed->second.begin(), listed->second.end(), label.first) == 0)
+        {
+            root.At("labels").Refuse(Quote(label.first) + " is not one of the algorithms" +
+                                     Suggestion(label.first, listed->second));
+        }
+    }
     return file;
 }
 
@@ -184,11 +206,37 @@ SetGrid(Study& study, Lists lists)
     }
     study.algorithms = lists["algorithms"];
     study.replications = Replications(lists["runs"], lists["RngRun"]);
-    for (const char* name : {"algorithms", "runs", "RngRun"})
+    for (const char* name : {"algorithms", "runs", "RngRun", "labels", "figures"})
     {
         lists.erase(name);
     }
     study.options = std::move(lists);
+}
+
+void
+SetLooks(Study& study, Lists lists)
+{
+    const std::vector<std::string>& given = lists["labels"];
+    const std::vector<std::string>& algorithms = study.algorithms;
+    if (!given.empty() && given.size() != algorithms.size())
+    {
+        throw InputError("--labels needs one label for each of " + Join(algorithms, ", "));
+    }
+    std::vector<std::string> names;
+    const Options before = std::exchange(study.labels, {});
+    for (std::size_t k = 0; k < algorithms.size(); ++k)
+    {
+        names.push_back(given.empty() ? ValueOf(before, algorithms[k], algorithms[k]) : given[k]);
+        if (names[k] != algorithms[k])
+        {
+            study.labels[algorithms[k]] = names[k];
+        }
+    }
+    if (!study.labels.empty())
+    {
+        CheckValues("labels", names);
+    }
+    study.figures = lists["figures"].empty() ? study.figures : lists["figures"];
 }
 
 std::string
@@ -198,6 +246,14 @@ FormatStudy(const Study& study)
                      {"title", study.title},
                      {"description", study.description},
                      {"algorithms", study.algorithms}};
+    if (!study.labels.empty())
+    {
+        root["labels"] = study.labels;
+    }
+    if (!study.figures.empty())
+    {
+        root["figures"] = study.figures;
+    }
     for (const auto& [name, values] : study.options)
     {
         root[name] = values;
@@ -212,6 +268,8 @@ FormatStudy(const Study& study)
         root["RngRun"] = study.replications;
     }
     OrderedJson record{{"made_by", study.madeBy},
+                       {"program", study.program},
+                       {"program_name", study.programName},
                        {"inputs", OrderedJson::array()},
                        {"left_out", OrderedJson::array()}};
     for (const auto& [name, copy] : study.inputs)

@@ -7,7 +7,7 @@
 namespace netopt
 {
 
-/** Values by the name of an option of `run`, or by "algorithms" or "runs". */
+/** Values by the name of an option of `run`, or of `compare` itself. */
 using Lists = std::map<std::string, std::vector<std::string>>;
 
 struct StudyFile
@@ -21,6 +21,9 @@ StudyFile ReadStudyFile(const std::string& path);
 
 /** Gives the study its algorithms, options and replications. Throws InputError. */
 void SetGrid(Study& study, Lists lists);
+
+/** Gives a study that has its algorithms the labels and figures in `lists`. Throws InputError. */
+void SetLooks(Study& study, Lists lists);
 
 /** A study file that gives this study back. */
 std::string FormatStudy(const Study& study);

@@ -4,19 +4,16 @@
 #include "netopt/base/text.h"
 #include "netopt/io/text-file.h"
 #include "netopt/study/escape.h"
+#include "netopt/study/program.h"
 #include "netopt/study/study-file.h"
 
-#include <boost/crc.hpp>
 #include <dirent.h>
 #include <sys/file.h>
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
-#include <fstream>
 #include <memory>
 #include <set>
-#include <sstream>
 
 namespace netopt
 {
@@ -25,35 +22,11 @@ namespace
 
 namespace fs = std::filesystem;
 
-std::string
-DigestOf(const std::string& bytes)
-{
-    boost::crc_32_type crc;
-    crc.process_bytes(bytes.data(), bytes.size());
-    std::array<char, 20> hex{};
-    std::snprintf(hex.data(), hex.size(), "%08x", crc.checksum());
-    return hex.data();
-}
-
-/** Unlike ReadTextFile, this neither decodes nor unpacks. */
-std::string
-ExactBytes(const std::string& path)
-{
-    const std::ifstream file(path, std::ios::binary);
-    if (!file)
-    {
-        RefuseFile(path, "read it");
-    }
-    std::ostringstream bytes;
-    bytes << file.rdbuf();
-    return bytes.str();
-}
-
 /** What decides the results. It is printable, since JSON does not give stray bytes back. */
 Options
 Identity(const Study& study)
 {
-    Options identity{{"--algorithms", Join(study.algorithms, ",")}, {"the version", study.madeBy}};
+    Options identity{{"--algorithms", Join(study.algorithms, ",")}};
     for (const auto& [name, values] : study.options)
     {
         identity["--" + name] = Printable(Join(values, ","));
@@ -68,13 +41,6 @@ Identity(const Study& study)
 void
 RefuseAnotherStudy(const std::string& folder, const Study& held, const Study& wanted)
 {
-    if (held.madeBy != wanted.madeBy)
-    {
-        throw InputError(folder + ": its runs were made by " + Printable(held.madeBy) +
-                         ", and results of two versions never mix. netopt report still reads " +
-                         "them; to make the study anew, give another --out, as in: netopt " +
-                         ShellLine({"compare", folder + "/study.json", "--out=NEW-FOLDER"}));
-    }
     const Options there = Identity(held);
     const Options here = Identity(wanted);
     Options both = there;
@@ -91,6 +57,20 @@ RefuseAnotherStudy(const std::string& folder, const Study& held, const Study& wa
                              "; give another --out");
         }
     }
+}
+
+bool
+HoldsRuns(const std::string& folder)
+{
+    std::error_code absent;
+    for (const auto& entry : fs::recursive_directory_iterator(folder + "/runs", absent))
+    {
+        if (entry.path().filename() == "result.json")
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 void
@@ -119,18 +99,37 @@ RefuseOtherFiles(const std::string& folder)
 std::string
 InputCopyName(const std::string& name, const std::string& path)
 {
-    return "inputs/" + Slug(DigestOf(ExactBytes(path)) + " " + fs::path(name).filename().string());
+    return "inputs/" +
+           Slug(DigestOf(ReadFileBytes(path)) + " " + fs::path(name).filename().string());
 }
 
 std::string
 StudyDigest(const Study& study)
 {
-    std::string text;
+    std::string text = study.madeBy + study.program;
     for (const auto& [name, value] : Identity(study))
     {
         text += name + "=" + value + "\n";
     }
     return DigestOf(text);
+}
+
+void
+RefuseAnotherProgram(const std::string& folder, const Study& held, const std::string& version)
+{
+    if (held.madeBy == version && held.program == ProgramDigest())
+    {
+        return;
+    }
+    const std::string cause =
+        held.madeBy != version
+            ? "its runs were made by " + Printable(held.madeBy) + ", and versions never mix"
+            : "the program or its libraries have changed since " + Quote(held.programName) +
+                  " began this study, and old and new runs never mix";
+    throw InputError(
+        folder + ": " + cause + ". netopt report still reads it; to make the study " +
+        "anew, give another --out, as in: " +
+        ShellLine({ProgramName(), "compare", folder + "/study.json", "--out=NEW-FOLDER"}));
 }
 
 std::size_t
@@ -151,6 +150,10 @@ ClaimFolder(const std::string& folder,
     if (fs::exists(folder + "/study.json"))
     {
         const Study held = ReadStudyFolder(folder);
+        if (HoldsRuns(folder))
+        {
+            RefuseAnotherProgram(folder, held, study.madeBy);
+        }
         RefuseAnotherStudy(folder, held, study);
         setAside.insert(held.replications.begin(), held.replications.end());
         for (const std::uint64_t run : study.replications)
@@ -169,7 +172,7 @@ ClaimFolder(const std::string& folder,
         if (!fs::exists(path))
         {
             MakeFolder(path.parent_path());
-            WriteTextFile(path, ExactBytes(sources.at(name)));
+            WriteTextFile(path, ReadFileBytes(sources.at(name)));
         }
     }
     return setAside.size();
@@ -186,6 +189,7 @@ ReadStudyFolder(const std::string& folder)
                          "this folder; rename the file, or use another folder");
     }
     SetGrid(file.study, file.lists);
+    SetLooks(file.study, file.lists);
     return file.study;
 }
 
@@ -205,7 +209,8 @@ CellArguments(const Study& study, const Cell& cell, const std::string& folder)
 std::string
 CellFolder(const Study& study, const Cell& cell, const std::string& folder)
 {
-    const std::string identity = Join(CellArguments(study, cell, ""), " ") + study.madeBy;
+    const std::string identity =
+        Join(CellArguments(study, cell, ""), " ") + study.madeBy + study.program;
     return folder + "/runs/" + Slug(cell.algorithm + " " + study.Label(cell.options)) + "-" +
            std::to_string(cell.index) + "-" + DigestOf(Printable(identity));
 }

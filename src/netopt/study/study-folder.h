@@ -13,9 +13,13 @@ std::string InputCopyName(const std::string& name, const std::string& path);
 /** Eight characters that stand for all that decides the results, but the number of runs. */
 std::string StudyDigest(const Study& study);
 
+/** Throws InputError, saying what to do, unless this very program made the study `held`. */
+void RefuseAnotherProgram(const std::string& folder, const Study& held, const std::string& version);
+
 /**
  * Makes `folder` the study's own, and copies the `sources` of Study::inputs there. Throws
- * InputError, having changed nothing, if it holds another study or files that would be replaced.
+ * InputError, having changed nothing, if it holds another study, another program's runs, or
+ * files that would be replaced.
  * Returns how many of the replications that it held before are not the study's.
  */
 std::size_t ClaimFolder(const std::string& folder,

@@ -121,6 +121,19 @@ Study::Arguments() const
         const bool first = TakesFile(name) || name == "kind";
         words.insert(first ? words.begin() : words.end(), ListArgument(name, values));
     }
+    if (!labels.empty())
+    {
+        std::vector<std::string> names = algorithms;
+        for (std::string& name : names)
+        {
+            name = ValueOf(labels, name, name);
+        }
+        words.push_back(ListArgument("labels", names));
+    }
+    if (!figures.empty())
+    {
+        words.push_back(ListArgument("figures", figures));
+    }
     if (!HasConsecutiveRuns())
     {
         std::vector<std::string> numbers;

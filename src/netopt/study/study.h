@@ -31,6 +31,7 @@ struct Study
     std::string description;
     std::vector<std::string> algorithms;
     std::map<std::string, std::string> labels;               //!< for some of the algorithms
+    std::vector<std::string> figures;                        //!< asked for, beside the usual ones
     std::map<std::string, std::vector<std::string>> options; //!< of `run`, each with its values
     std::vector<std::uint64_t> replications;                 //!< the values of RngRun
 
@@ -39,7 +40,8 @@ struct Study
     /** Why a cell cannot run, by its index. */
     std::map<std::size_t, std::string> leftOut;
     std::string madeBy;  //!< the versions of netopt and ns-3
-    std::string program; //!< as ProgramIdentity gives it; empty in a study of 0.1
+    std::string program; //!< as ProgramDigest gives it; empty in a study of 0.1
+    std::string programName = "netopt";
 
     /** The options that have several values, slowest first: loss and delivery come last. */
     std::vector<std::string> Axes() const;

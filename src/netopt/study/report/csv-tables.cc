@@ -15,12 +15,14 @@ class CsvRow
 {
   public:
     /** Starts with the columns that name a cell of the study. */
-    CsvRow(const Study& study, const CellRuns& cell)
+    CsvRow(const Results& results, const CellRuns& cell)
     {
+        const Study& study = results.study;
+        const bool usual = results.origin == Results::STUDY; // a script may not have said
         const Options& options = cell.cell.options;
         Text("algorithm", cell.cell.algorithm);
-        Text("loss", ValueOf(options, "loss", "0"));
-        Text("delivery", ValueOf(options, "delivery", "reliable"));
+        Text("loss", ValueOf(options, "loss", usual ? "0" : ""));
+        Text("delivery", ValueOf(options, "delivery", usual ? "reliable" : ""));
         for (const std::string& axis : study.Axes())
         {
             if (axis != "loss" && axis != "delivery")
@@ -87,7 +89,7 @@ AddRunRows(std::string& table, const Results& results, const CellRuns& cell)
         const std::uint64_t run = results.study.replications[runs.size()];
         runs.emplace_back().run = run;
     }
-    const CsvRow start(results.study, cell);
+    const CsvRow start(results, cell);
     for (const RunRecord& run : runs)
     {
         CsvRow row = start;
@@ -136,7 +138,7 @@ SummaryCsv(const Results& results)
         for (const CellRuns& cell : group)
         {
             const auto runs = static_cast<double>(cell.runs.size());
-            CsvRow row(results.study, cell);
+            CsvRow row(results, cell);
             row.Text("central", cell.central ? "true" : "false");
             row.Number("runs", runs);
             for (const char* status : RUN_STATUSES)

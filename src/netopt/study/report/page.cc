@@ -153,12 +153,14 @@ RepeatHtml(const Results& results)
             words.push_back("--" + name + "=" + values[0]);
         }
     }
-    words.insert(words.begin(), {"netopt", single ? "run" : "compare"});
+    words.insert(words.begin(), {study.programName, single ? "run" : "compare"});
     const std::string copies =
         study.inputs.empty()
             ? ""
             : "<p class=\"note\">The study's folder keeps its input files under inputs/. In that "
-              "folder, <code>netopt compare study.json --out=FOLDER</code> uses those.</p>\n";
+              "folder, <code>" +
+                  HtmlText(study.programName) +
+                  " compare study.json --out=FOLDER</code> uses those.</p>\n";
     return "<pre>" + HtmlText(ShellLine(words)) + "</pre>\n" + copies;
 }
 

@@ -28,9 +28,9 @@ RefuseUsersFile(const std::string& path, const std::string& mark)
 } // namespace
 
 bool
-WriteReport(const std::string& folder, std::size_t width, std::ostream& out)
+WriteReport(const std::string& folder, std::size_t width, std::ostream& out, const Lists& looks)
 {
-    const Results results = LoadResults(folder);
+    const Results results = LoadResults(folder, looks);
     const bool single = results.origin == Results::ONE_RUN;
     if (results.origin == Results::GATHERED)
     {

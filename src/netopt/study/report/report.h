@@ -2,7 +2,7 @@
 #ifndef NETOPT_STUDY_REPORT_REPORT_H
 #define NETOPT_STUDY_REPORT_REPORT_H
 
-#include "netopt/study/study.h"
+#include "netopt/study/study-file.h"
 
 #include <iosfwd>
 
@@ -10,11 +10,14 @@ namespace netopt
 {
 
 /**
- * Writes the tables, figures and page for the folder of a study or of one run, and prints a table.
+ * Writes the tables, figures and page for the folder of a study or of runs, and prints a table.
  * `width` figures are drawn at once. Returns whether no run or figure is lacking.
- * Throws InputError.
+ * `looks` may have "labels" and "figures" in place of the study's. Throws InputError.
  */
-bool WriteReport(const std::string& folder, std::size_t width, std::ostream& out);
+bool WriteReport(const std::string& folder,
+                 std::size_t width,
+                 std::ostream& out,
+                 const Lists& looks = {});
 
 /** One line for each reason for which cells were left out. */
 std::vector<std::string> LeftOutNotes(const Study& study);

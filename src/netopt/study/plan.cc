@@ -1,7 +1,4 @@
-#include "grid.h"
-
-#include "../ns3-settings.h"
-#include "../run-plan.h"
+#include "netopt/study/plan.h"
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
@@ -9,14 +6,14 @@
 #include "netopt/problem/catalogue.h"
 #include "netopt/study/escape.h"
 #include "netopt/study/lists.h"
-#include "netopt/study/study-file.h"
+#include "netopt/study/program.h"
 #include "netopt/study/study-folder.h"
 
 #include <algorithm>
 #include <filesystem>
 #include <set>
 
-namespace netopt::cli
+namespace netopt
 {
 namespace
 {
@@ -38,7 +35,7 @@ BuiltInStudy()
 }
 
 StudyFile
-ReadCheckedStudyFile(const std::string& path)
+ReadCheckedStudyFile(const std::string& path, const Runner& runner)
 {
     if (fs::is_directory(path))
     {
@@ -46,24 +43,20 @@ ReadCheckedStudyFile(const std::string& path)
                          "/study.json");
     }
     StudyFile file = ReadStudyFile(path);
-    std::set<std::string> known{"algorithms", "runs"};
-    for (const Parameter& flag : GridFlags())
-    {
-        known.insert(flag.name);
-    }
     Lists lists;
     for (const auto& [key, values] : file.lists)
     {
-        const std::string name = FlagForAttribute(key);
-        if (known.count(name) == 0 && !IsNs3Setting(name))
+        try
         {
-            throw InputError(path + ": unknown key " + Quote(key) +
-                             "; the keys are title, description, algorithms, runs, and the " +
-                             "options of netopt run");
+            const std::string name = runner.optionFor(key);
+            if (!lists.emplace(name, values).second)
+            {
+                throw InputError(name + " is given twice");
+            }
         }
-        if (!lists.emplace(name, values).second)
+        catch (const InputError& error)
         {
-            throw InputError(path + ": " + name + " is given twice");
+            throw InputError(path + ": " + error.what());
         }
     }
     file.lists = lists;
@@ -71,17 +64,8 @@ ReadCheckedStudyFile(const std::string& path)
 }
 
 Lists
-ListsFromFlags(const Arguments& arguments)
+ListsFromFlags(const Options& given)
 {
-    Options given = GivenOptions(arguments);
-    for (const std::string name : {"algorithm", "algorithms", "runs"})
-    {
-        if (arguments.flags.IsGiven(name) &&
-            !given.emplace(name == "runs" ? name : "algorithms", arguments.flags.Text(name)).second)
-        {
-            throw InputError("give --algorithm or --algorithms, not both");
-        }
-    }
     Lists lists;
     for (const auto& [name, text] : given)
     {
@@ -117,8 +101,8 @@ FindSources(const Lists& lists, const fs::path& base, StudyPlan& plan)
 }
 
 /** Checks the options of a setting, and poses its problem for the first replication. */
-Input
-PoseSetting(const StudyPlan& plan, const Options& options)
+Runner::Posed
+PoseSetting(const StudyPlan& plan, const Options& options, const Runner& runner)
 {
     std::vector<std::string> words{"--RngRun=" + std::to_string(plan.study.replications[0])};
     for (const auto& [name, value] : options)
@@ -130,33 +114,28 @@ PoseSetting(const StudyPlan& plan, const Options& options)
                             (TakesFile(name) ? ValueOf(plan.sources, value, value) : value));
         }
     }
-    const Arguments arguments = ParseArguments(RunCommand(), words);
-    for (const char* name : {"pcap", "ascii", "history"})
-    {
-        arguments.flags.Switch(name);
-    }
-    return PlanRun(arguments).input;
-}
-
-/** One cell for each setting. */
-std::vector<Cell>
-SettingsOfStudy(Study study)
-{
-    study.algorithms = {""};
-    return study.Cells();
+    return runner.pose(words);
 }
 
 void
-ChooseUsualAlgorithms(StudyPlan& plan)
+ChooseUsualAlgorithms(StudyPlan& plan, const Runner& runner)
 {
+    Study settings = plan.study;
+    settings.algorithms = {""};
     std::set<std::string> kinds;
-    for (const Cell& setting : SettingsOfStudy(plan.study))
+    for (const Cell& setting : settings.Cells())
     {
-        const std::string kind = PoseSetting(plan, setting.options).problem->Kind();
+        const std::string kind = PoseSetting(plan, setting.options, runner).problem->Kind();
         if (kinds.insert(kind).second)
         {
-            const std::vector<std::string> usual = UsualAlgorithms(FindKind(kind));
-            plan.study.algorithms.insert(plan.study.algorithms.end(), usual.begin(), usual.end());
+            std::vector<std::string>& chosen = plan.study.algorithms;
+            for (const std::string& usual : UsualAlgorithms(FindKind(kind)))
+            {
+                if (std::find(chosen.begin(), chosen.end(), usual) == chosen.end())
+                {
+                    chosen.push_back(usual);
+                }
+            }
         }
     }
 }
@@ -182,23 +161,22 @@ ReasonToLeaveOut(const Cell& cell, const Problem& problem)
 }
 
 void
-CheckCells(StudyPlan& plan)
+CheckCells(StudyPlan& plan, const Runner& runner)
 {
     Study& study = plan.study;
     study.leftOut.clear();
     const std::vector<Cell> cells = study.Cells();
     std::vector<bool> known(study.algorithms.size());
-    std::set<std::string> files;
-    Input input;
+    std::set<std::string> notes;
+    Runner::Posed input;
     for (const Cell& cell : cells)
     {
         if (cell.algorithmIndex == 0)
         {
-            input = PoseSetting(plan, cell.options);
-            std::error_code ignored;
-            if (fs::exists(input.origin, ignored) && files.insert(input.origin).second)
+            input = PoseSetting(plan, cell.options, runner);
+            if (!input.note.empty() && notes.insert(input.note).second)
             {
-                plan.notes.push_back(Describe(input));
+                plan.notes.push_back(input.note);
             }
         }
         if (HasAlgorithm(FindKind(input.problem->Kind()), cell.algorithm))
@@ -235,39 +213,14 @@ DefaultFolder(const std::string& path, bool changedByFlags, const Study& study)
 
 } // namespace
 
-std::vector<Parameter>
-GridFlags()
-{
-    std::vector<Parameter> flags = RunCommand().flags;
-    const auto own = [](const Parameter& flag) {
-        return flag.name == "algorithm" || flag.name == "out" || flag.name == "json";
-    };
-    flags.erase(std::remove_if(flags.begin(), flags.end(), own), flags.end());
-    return flags;
-}
-
-Options
-GivenOptions(const Arguments& arguments)
-{
-    Options given = arguments.ns3Settings;
-    for (const Parameter& flag : GridFlags())
-    {
-        if (arguments.flags.IsGiven(flag.name))
-        {
-            given[flag.name] = arguments.flags.Text(flag.name);
-        }
-    }
-    return given;
-}
-
 StudyPlan
-PlanStudy(const Arguments& arguments)
+PlanStudy(const std::string& path, const Options& given, const Runner& runner)
 {
-    const Lists flags = ListsFromFlags(arguments);
-    const bool changed = flags.size() > flags.count("runs") + flags.count("RngRun");
-    const std::string path = arguments.operands.empty() ? "" : arguments.operands[0];
-    StudyFile file =
-        !path.empty() ? ReadCheckedStudyFile(path) : (changed ? StudyFile() : BuiltInStudy());
+    const Lists flags = ListsFromFlags(given);
+    const bool changed = flags.size() > flags.count("runs") + flags.count("RngRun") +
+                                            flags.count("labels") + flags.count("figures");
+    StudyFile file = !path.empty() ? ReadCheckedStudyFile(path, runner)
+                                   : (changed ? StudyFile() : BuiltInStudy());
     StudyPlan plan{file.study, {}, DefaultFolder(path, changed, file.study), {}};
     Study& study = plan.study;
     FindSources(file.lists, fs::path(path).parent_path(), plan);
@@ -286,16 +239,19 @@ PlanStudy(const Arguments& arguments)
         SetGrid(study, file.lists);
         if (study.algorithms.empty())
         {
-            ChooseUsualAlgorithms(plan);
+            ChooseUsualAlgorithms(plan, runner);
         }
-        CheckCells(plan);
+        SetLooks(study, file.lists);
+        CheckCells(plan, runner);
     }
     catch (const InputError& error)
     {
         throw InputError((path.empty() || changed ? "" : path + ": ") + error.what());
     }
 
-    study.madeBy = "netopt " NETOPT_VERSION " on ns-" NETOPT_NS3_VERSION;
+    study.madeBy = runner.version;
+    study.program = ProgramDigest();
+    study.programName = ProgramName();
     for (const auto& [name, values] : study.options)
     {
         for (const std::string& value : values)
@@ -307,8 +263,7 @@ PlanStudy(const Arguments& arguments)
         }
     }
     plan.folder += changed ? "-" + StudyDigest(study) : "";
-    plan.folder = arguments.flags.IsGiven("out") ? arguments.flags.Text("out") : plan.folder;
     return plan;
 }
 
-} // namespace netopt::cli
+} // namespace netopt

@@ -1,10 +1,10 @@
-#include "status-line.h"
+#include "netopt/io/status-line.h"
 
 #include <unistd.h>
 
 #include <iostream>
 
-namespace netopt::cli
+namespace netopt
 {
 namespace
 {
@@ -52,4 +52,4 @@ StatusLine::Clear()
     }
 }
 
-} // namespace netopt::cli
+} // namespace netopt

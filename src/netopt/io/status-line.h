@@ -1,11 +1,11 @@
-// One line of progress that rewrites itself, shown only on a terminal.
-#ifndef NETOPT_CLI_STATUS_LINE_H
-#define NETOPT_CLI_STATUS_LINE_H
+// Internal. One line of progress that rewrites itself, shown only on a terminal.
+#ifndef NETOPT_IO_STATUS_LINE_H
+#define NETOPT_IO_STATUS_LINE_H
 
 #include <chrono>
 #include <string>
 
-namespace netopt::cli
+namespace netopt
 {
 
 class StatusLine
@@ -25,6 +25,6 @@ class StatusLine
     std::chrono::steady_clock::time_point m_due;
 };
 
-} // namespace netopt::cli
+} // namespace netopt
 
 #endif

@@ -1,12 +1,11 @@
-#include "jobs.h"
-
-#include "../command.h"
-#include "../status-line.h"
+#include "netopt/study/jobs.h"
 
 #include "netopt/base/error.h"
+#include "netopt/io/status-line.h"
 #include "netopt/io/text-file.h"
 #include "netopt/study/escape.h"
 #include "netopt/study/processes.h"
+#include "netopt/study/program.h"
 #include "netopt/study/study-folder.h"
 
 #include <unistd.h>
@@ -14,9 +13,10 @@
 #include <cmath>
 #include <cstring>
 #include <filesystem>
+#include <fstream>
 #include <iostream>
 
-namespace netopt::cli
+namespace netopt
 {
 namespace
 {
@@ -25,7 +25,7 @@ namespace fs = std::filesystem;
 
 /** Each attempt has its own draft, so two machines may even try the same run at once. */
 void
-RunInDraft(const Job& job)
+RunInDraft(const Job& job, const Runner& runner)
 {
     MakeFolder(DraftsFolder(job.folder));
     std::string attempt = DraftsFolder(job.folder) + "/XXXXXX";
@@ -33,19 +33,29 @@ RunInDraft(const Job& job)
     {
         RefuseFile(DraftsFolder(job.folder), "write there");
     }
+    // NS_LOG writes to std::clog. This is the job's own process, which never closes the file.
+    static std::ofstream log(attempt + "/log.txt");
+    std::clog.rdbuf(log.rdbuf());
+    const auto keepLog = [&](const std::string& folder) {
+        if (log.flush().tellp() > 0)
+        {
+            fs::rename(attempt + "/log.txt", folder + "/log.txt");
+        }
+    };
     std::error_code ignored;
     try
     {
         std::vector<std::string> words = job.arguments;
         words.push_back("--out=" + attempt + "/run");
         std::cout.setstate(std::ios::failbit); // the summary is of no use here
-        const Command run = RunCommand();
-        run.execute(ParseArguments(run, words));
+        runner.run(words);
+        keepLog(attempt + "/run");
         fs::rename(attempt + "/run", job.folder);
     }
     catch (const std::exception&)
     {
         std::cout.clear();
+        keepLog(DraftsFolder(job.folder));
         fs::remove_all(attempt, ignored);
         throw;
     }
@@ -125,7 +135,7 @@ MissingJobs(const Study& study, const std::string& folder)
 }
 
 std::size_t
-RunJobs(const std::vector<Job>& jobs, std::size_t width, std::size_t done)
+RunJobs(const std::vector<Job>& jobs, const Runner& runner, std::size_t width, std::size_t done)
 {
     using Clock = std::chrono::steady_clock;
     const auto start = Clock::now();
@@ -134,7 +144,7 @@ RunJobs(const std::vector<Job>& jobs, std::size_t width, std::size_t done)
     std::size_t failed = 0;
     ProcessPool pool;
     pool.width = width;
-    pool.work = [&](std::size_t k) { RunInDraft(jobs[k]); };
+    pool.work = [&](std::size_t k) { RunInDraft(jobs[k], runner); };
     pool.ended = [&](std::size_t k, const ProcessEnd& end) {
         ++ended;
         if (!IsRunDone(jobs[k].folder))
@@ -162,17 +172,25 @@ RunJobs(const std::vector<Job>& jobs, std::size_t width, std::size_t done)
 std::string
 JobLine(const Job& job)
 {
-    std::vector<std::string> words{ProgramPath(), "compare", "--job=" + job.folder};
+    std::vector<std::string> words{"compare", "--job=" + job.folder};
     words.insert(words.end(), job.arguments.begin(), job.arguments.end());
-    return ShellLine(words);
+    return ProgramLine(words);
 }
 
-std::string
-ProgramPath()
+bool
+RunLoneJob(const Job& job, const Runner& runner)
 {
-    std::error_code unknown;
-    static const fs::path path = fs::read_symlink("/proc/self/exe", unknown);
-    return path.empty() ? "netopt" : path;
+    if (IsRunDone(job.folder))
+    {
+        return true;
+    }
+    const fs::path runs = fs::absolute(job.folder).lexically_normal().parent_path().parent_path();
+    if (runs.filename() == "runs" && fs::exists(runs.parent_path() / "study.json"))
+    {
+        const std::string folder = runs.parent_path();
+        RefuseAnotherProgram(folder, ReadStudyFolder(folder), runner.version);
+    }
+    return RunJobs({job}, runner, 1, 0) == 0;
 }
 
-} // namespace netopt::cli
+} // namespace netopt

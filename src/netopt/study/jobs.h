@@ -1,10 +1,10 @@
-// The runs of a study, and the ways to get them done.
-#ifndef NETOPT_CLI_COMPARE_JOBS_H
-#define NETOPT_CLI_COMPARE_JOBS_H
+// Internal. The runs of a study, and the ways to get them done.
+#ifndef NETOPT_STUDY_JOBS_H
+#define NETOPT_STUDY_JOBS_H
 
-#include "netopt/study/study.h"
+#include "netopt/study/plan.h"
 
-namespace netopt::cli
+namespace netopt
 {
 
 struct Job
@@ -21,17 +21,23 @@ std::vector<Job> MissingJobs(const Study& study, const std::string& folder);
  * Runs each job in a process of its own, `width` at once, and returns how many failed. `done` runs
  * come before them on the progress bar. Throws InputError when the disk is full.
  */
-std::size_t RunJobs(const std::vector<Job>& jobs, std::size_t width, std::size_t done);
+std::size_t RunJobs(const std::vector<Job>& jobs,
+                    const Runner& runner,
+                    std::size_t width,
+                    std::size_t done);
 
 /** A shell command that does the job from any folder, given a job with absolute paths. */
 std::string JobLine(const Job& job);
 
-/** This program's absolute path. */
-std::string ProgramPath();
+/**
+ * What that command does. Returns whether the run is done. Throws InputError if the study around
+ * it is another program's.
+ */
+bool RunLoneJob(const Job& job, const Runner& runner);
 
 /** Submits an array of at most `tasks`, and a report that follows it. Throws InputError. */
 void SubmitToSlurm(const std::vector<Job>& jobs, std::size_t tasks, const std::string& folder);
 
-} // namespace netopt::cli
+} // namespace netopt
 
 #endif

@@ -1,16 +1,16 @@
-#include "jobs.h"
-
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 #include "netopt/io/text-file.h"
 #include "netopt/study/escape.h"
+#include "netopt/study/jobs.h"
 #include "netopt/study/processes.h"
+#include "netopt/study/program.h"
 #include "netopt/study/study-folder.h"
 
 #include <filesystem>
 #include <iostream>
 
-namespace netopt::cli
+namespace netopt
 {
 namespace
 {
@@ -72,7 +72,7 @@ SubmitToSlurm(const std::vector<Job>& jobs, std::size_t tasks, const std::string
     }
     WriteTextFile(scripts + "/array.sh", "#!/bin/sh\nexec sh \"task-$SLURM_ARRAY_TASK_ID.sh\"\n");
     WriteTextFile(scripts + "/report.sh",
-                  "#!/bin/sh\nexec " + ShellLine({ProgramPath(), "report", folder}) + "\n");
+                  "#!/bin/sh\nexec " + ProgramLine({"report", folder}) + "\n");
 
     const std::string array = Sbatch(scripts,
                                      {"--job-name=netopt",
@@ -90,4 +90,4 @@ SubmitToSlurm(const std::vector<Job>& jobs, std::size_t tasks, const std::string
     std::cout << "Slurm job " << report << " then writes " << Printable(folder) << "/report.html\n";
 }
 
-} // namespace netopt::cli
+} // namespace netopt
