@@ -119,6 +119,9 @@ TEST(Dissector, NamesEveryMessageAndValue)
     for (const auto& [kind, algorithm] : {std::pair{"flow", "add-1:search=consensus"},
                                           {"flow", "add-2:search=paper"},
                                           {"flow", "add-chebyshev"},
+                                          {"flow", "edge-admm"},
+                                          {"num", "edge-admm"},
+                                          {"routing", "edge-admm"},
                                           {"num", "subgradient"},
                                           {"num", "scaled-gradient"},
                                           {"num", "distributed-newton"},
@@ -128,7 +131,7 @@ TEST(Dissector, NamesEveryMessageAndValue)
                    std::string("--kind=") + kind,
                    std::string("--algorithm=") + algorithm,
                    "--topology=grid:1x6",
-                   "--max-iterations=1",
+                   "--max-iterations=2",
                    "--pcap",
                    "--out=."},
                   folder.Path());
@@ -144,9 +147,9 @@ TEST(Dissector, NamesEveryMessageAndValue)
         EXPECT_EQ(cells.at(1) + cells.at(2), "") << "type " << cells[0];
         types.insert(cells[0].empty() ? 0 : std::stoi(cells[0]));
     }
-    EXPECT_THAT(
-        types,
-        testing::IsSupersetOf({1, 2, 3, 4, 16, 17, 18, 19, 20, 32, 33, 34, 35, 36, 48, 49}));
+    EXPECT_THAT(types,
+                testing::IsSupersetOf(
+                    {1, 2, 3, 4, 16, 17, 18, 19, 20, 21, 32, 33, 34, 35, 36, 37, 48, 49, 50}));
 }
 
 INSTANTIATE_TEST_SUITE_P(Radios,

@@ -42,6 +42,15 @@ PrintMessages(const ProblemKind& kind)
         {
             std::cout << ", " << std::quoted(value);
         }
+        if (!message.addressed.empty())
+        {
+            std::cout << ", addressed = {";
+            for (const std::string& value : message.addressed)
+            {
+                std::cout << std::quoted(value) << ", ";
+            }
+            std::cout << "}";
+        }
         std::cout << "},\n";
     }
 }

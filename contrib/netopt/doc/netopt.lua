@@ -12,6 +12,7 @@ local EVERYONE = 0xFFFFFFFF
 local HEADER_BYTES, FRAGMENT_BYTES, BLOCK_BYTES = 16, 14, 6
 
 -- For each type of message: its name, and the names of the values in a block, which repeat.
+-- `addressed` names those of a block to one neighbour, where they differ.
 local MESSAGES = {
     [1] = {name = "tree", "root", "depth", "parent"},
     [2] = {name = "gather", "partial"},
@@ -25,13 +26,16 @@ local MESSAGES = {
     [19] = {name = "trial price", "trial_price", "price"},
     [20] = {name = "price and spectrum", "price", "lower_end", "root", "depth", "parent",
             "error_sum", "energy_sum", "mass_sum", "moment_sum", "square_sum"},
+    [21] = {name = "price and flow", "price", "log_penalty", "news_level", addressed = {"flow"}},
     [32] = {name = "rate", "rate"},
     [33] = {name = "route price", "route_price"},
     [34] = {name = "source terms", "rate", "row_term", "rate_step"},
     [35] = {name = "rate step", "rate_step"},
     [36] = {name = "rate and slope", "rate", "rate_slope"},
+    [37] = {name = "rate and price", "rate", "price", "log_penalty"},
     [48] = {name = "estimate", "estimate"},
     [49] = {name = "price and residual", "price", "residual"},
+    [50] = {name = "flow and price", "flow", "price", "log_penalty"},
 }
 
 -- A script's own messages: load what its `list --messages` prints before this file.
@@ -43,9 +47,11 @@ local type_names = {}
 local value_fields = {value = ProtoField.double("netopt.value", "Value")}
 for number, message in pairs(MESSAGES) do
     type_names[number] = message.name
-    for _, name in ipairs(message) do
-        local label = name:gsub("_", " "):gsub("^%l", string.upper)
-        value_fields[name] = value_fields[name] or ProtoField.double("netopt." .. name, label)
+    for _, names in ipairs({message, message.addressed}) do
+        for _, name in ipairs(names) do
+            local label = name:gsub("_", " "):gsub("^%l", string.upper)
+            value_fields[name] = value_fields[name] or ProtoField.double("netopt." .. name, label)
+        end
     end
 end
 
@@ -90,8 +96,9 @@ local function read_block(bytes, at, tree, message, summary)
     end
     local block = to == EVERYONE and tree:add(bytes(at, size), "To everyone")
         or tree:add(fields.to, bytes(at, 4))
+    local names = to ~= EVERYONE and message.addressed or message
     for position = 1, count do
-        local name = #message > 0 and message[(position - 1) % #message + 1] or "value"
+        local name = #names > 0 and names[(position - 1) % #names + 1] or "value"
         local value = bytes(at + BLOCK_BYTES + 8 * (position - 1), 8)
         block:add(value_fields[name], value)
         if #summary < 4 then

@@ -27,6 +27,7 @@ enum class MessageType : std::uint8_t
     HOP_SUM = 18,
     TRIAL_PRICE = 19,
     PRICE_AND_SPECTRUM = 20,
+    PRICE_AND_FLOW = 21,
 
     // Utility maximization: 32 to 47
     RATE = 32,           //!< from sources to their links
@@ -34,10 +35,12 @@ enum class MessageType : std::uint8_t
     SOURCE_TERMS = 34,   //!< from sources to their links: terms of the Newton system
     RATE_STEP = 35,      //!< from sources to their links
     RATE_AND_SLOPE = 36, //!< from sources to their links: also how fast the rate falls with price
+    RATE_AND_PRICE = 37, //!< both ways along the routes
 
     // Routing: 48 to 63
     ESTIMATE = 48,
     PRICE_AND_RESIDUAL = 49,
+    FLOW_AND_PRICE = 50,
 
     USER = 128, //!< this and all above are free for your own algorithms
 };

@@ -11,6 +11,7 @@ namespace netopt
 Algorithm GradientAlgorithm();
 Algorithm AddAlgorithm();
 Algorithm ChebyshevAlgorithm();
+Algorithm FlowEdgeAdmmAlgorithm();
 Algorithm ConsensusNewtonAlgorithm();
 Algorithm FlowNewtonAlgorithm();
 

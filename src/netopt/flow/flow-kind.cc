@@ -101,11 +101,12 @@ FlowKind()
         GradientAlgorithm(),
         AddAlgorithm(),
         ChebyshevAlgorithm(),
+        FlowEdgeAdmmAlgorithm(),
         ConsensusNewtonAlgorithm(),
         FlowNewtonAlgorithm(),
     };
     kind.defaultAlgorithm = "add-2";
-    kind.usualAlgorithms = {"gradient", "add-0", "add-2", "add-chebyshev"};
+    kind.usualAlgorithms = {"gradient", "add-0", "add-2", "add-chebyshev", "edge-admm"};
     kind.defaultTolerance = 1e-8;
     kind.read = ReadFlowJson;
     kind.write = WriteFlowJson;
@@ -128,6 +129,10 @@ FlowKind()
           "mass_sum",
           "moment_sum",
           "square_sum"}},
+        {MessageType::PRICE_AND_FLOW,
+         "price and flow",
+         {"price", "log_penalty", "news_level"},
+         {"flow"}},
     };
     return kind;
 }

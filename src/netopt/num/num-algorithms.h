@@ -10,6 +10,7 @@ namespace netopt
 
 Algorithm SubgradientAlgorithm();
 Algorithm ScaledGradientAlgorithm();
+Algorithm NumEdgeAdmmAlgorithm();
 Algorithm DistributedNewtonAlgorithm();
 Algorithm NumNewtonAlgorithm();
 

@@ -119,11 +119,12 @@ NumKind()
     kind.algorithms = {
         SubgradientAlgorithm(),
         ScaledGradientAlgorithm(),
+        NumEdgeAdmmAlgorithm(),
         DistributedNewtonAlgorithm(),
         NumNewtonAlgorithm(),
     };
     kind.defaultAlgorithm = "distributed-newton";
-    kind.usualAlgorithms = {"scaled-gradient", "distributed-newton"};
+    kind.usualAlgorithms = {"scaled-gradient", "distributed-newton", "edge-admm"};
     kind.defaultTolerance = 1e-3;
     kind.stallIterations = 20'000;
     kind.read = ReadNumJson;
@@ -137,6 +138,7 @@ NumKind()
         {MessageType::SOURCE_TERMS, "source terms", {"rate", "row_term", "rate_step"}},
         {MessageType::RATE_STEP, "rate step", {"rate_step"}},
         {MessageType::RATE_AND_SLOPE, "rate and slope", {"rate", "rate_slope"}},
+        {MessageType::RATE_AND_PRICE, "rate and price", {"rate", "price", "log_penalty"}},
     };
     return kind;
 }

@@ -32,6 +32,7 @@ struct MessageName
     MessageType type;
     std::string name;
     std::vector<std::string> values; //!< in a block's order, then repeating; each as snake_case
+    std::vector<std::string> addressed = {}; //!< for a block to one neighbour, if they differ
 };
 
 /**

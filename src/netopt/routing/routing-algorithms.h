@@ -14,6 +14,7 @@ std::size_t LargestEstimate(const Setup& setup);
 Algorithm AdalAlgorithm();
 Algorithm DalAlgorithm();
 Algorithm AsmAlgorithm();
+Algorithm RoutingEdgeAdmmAlgorithm();
 Algorithm AlmAlgorithm();
 
 Parameter RhoParameter(const std::string& byDefault);

@@ -169,10 +169,11 @@ RoutingKind()
         AdalAlgorithm(),
         DalAlgorithm(),
         AsmAlgorithm(),
+        RoutingEdgeAdmmAlgorithm(),
         AlmAlgorithm(),
     };
     kind.defaultAlgorithm = "adal";
-    kind.usualAlgorithms = {"adal", "asm"};
+    kind.usualAlgorithms = {"adal", "asm", "edge-admm"};
     kind.defaultTopology = "mesh:52:max-degree=6:reliability=binary";
     kind.defaultTolerance = 1e-2;
     kind.stallIterations = 10'000;
@@ -184,6 +185,7 @@ RoutingKind()
     kind.messages = {
         {MessageType::ESTIMATE, "estimate", {"estimate"}},
         {MessageType::PRICE_AND_RESIDUAL, "price and residual", {"price", "residual"}},
+        {MessageType::FLOW_AND_PRICE, "flow and price", {"flow", "price", "log_penalty"}},
     };
     return kind;
 }
