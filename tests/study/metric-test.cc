@@ -3,6 +3,7 @@
 #include "netopt/io/result-json.h"
 
 #include "ns3/netopt-module.h"
+#include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
 
 #include <nlohmann/json.hpp>
@@ -48,7 +49,7 @@ CheckSuppliedAndComputed()
     ns3::NetoptScenario scenario = SmallRing("add-0");
     scenario.traceFile = folder.Path("trace.csv");
     scenario.prepare = SupplyHeat;
-    const OrderedJson json = ResultToJson(scenario.Run(), "add-0");
+    const OrderedJson json = ResultToJson(scenario.Run(), {});
     EXPECT_NEAR(json["heat_j"].get<double>(), 2 * json["time_s"].get<double>(), 1e-12);
     EXPECT_EQ(json["size"], json["bytes"].get<double>() / json["transmissions"].get<double>());
     const auto rows = ReadCsvRecords(scenario.traceFile);
@@ -60,13 +61,106 @@ CheckSuppliedAndComputed()
     EXPECT_EQ(std::stod(rows.back().at("heat_j")), json["heat_j"].get<double>());
 
     scenario.prepare = nullptr;
-    EXPECT_TRUE(std::isnan(ResultToJson(scenario.Run(), "add-0")["heat_j"].get<double>()));
+    EXPECT_TRUE(std::isnan(ResultToJson(scenario.Run(), {})["heat_j"].get<double>()));
     EXPECT_EQ(ReadCsvRecords(scenario.traceFile).back().at("heat_j"), "");
 }
 
 TEST(Metrics, AreSuppliedOrComputedAndElseUnknown)
 {
     EXPECT_PASSES_APART(CheckSuppliedAndComputed);
+}
+
+/** One run is from before the metric, and the stock program, which lacks it, makes the report. */
+void
+CheckFolderOfRuns()
+{
+    const TemporaryFolder folder;
+    ns3::NetoptScenario older = SmallRing("add-1");
+    ns3::NetoptWriteRun(folder.Path("old/one"), older, older.Run(), {{"site", "old"}});
+    RegisterMetric({"heat_j", "heat <J>"});
+    for (const std::string algorithm : {"add-0", "gradient"})
+    {
+        for (const int run : {1, 2})
+        {
+            ns3::RngSeedManager::SetRun(run);
+            ns3::NetoptScenario scenario = SmallRing(algorithm);
+            scenario.prepare = SupplyHeat;
+            scenario.traceFile = folder.Path("direct.csv");
+            const std::string path = folder.Path(algorithm + std::to_string(run));
+            ns3::NetoptWriteRun(path, scenario, scenario.Run(), {{"site", "new"}});
+            EXPECT_EQ(ReadBytes(path + "/trace.csv"), ReadBytes(scenario.traceFile));
+        }
+    }
+    const Outcome report = RunNetopt({"report", folder.Path()});
+    EXPECT_EQ(report.status, 0) << report.out << report.err;
+    EXPECT_THAT(report.out, testing::ContainsRegex("Least heat <J>\n +site new +add-0 +gradient"));
+    const auto runs = ReadCsvRecords(folder.Path("runs.csv"));
+    ASSERT_EQ(runs.size(), 5U);
+    EXPECT_NEAR(std::stod(runs[3].at("heat_j")), 2 * std::stod(runs[3].at("time_s")), 1e-12);
+    EXPECT_EQ(runs[4].at("heat_j") + runs[4].at("folder"), "old/one");
+    EXPECT_EQ(ReadCsvRecords(folder.Path("summary.csv")).at(2).at("heat_j_median"), "");
+    EXPECT_THAT(ReadBytes(folder.Path("report.html")), HasSubstr(">heat &lt;J&gt;<"));
+    EXPECT_EQ(RunNetopt({"report", folder.Path("add-01")}).status, 0);
+}
+
+TEST(Metrics, AScriptsRunsReachTheReport)
+{
+    EXPECT_PASSES_APART(CheckFolderOfRuns);
+}
+
+TEST(FolderOfRuns, NothingIsLostOrCountedTwice)
+{
+    const TemporaryFolder folder;
+    const ns3::NetoptScenario scenario = SmallRing("add-0");
+    const RunResult result = scenario.Run();
+    for (const char* name : {"a", "a", "b"})
+    {
+        ns3::NetoptWriteRun(folder.Path(name), *scenario.problem, "add-0", result);
+    }
+    EXPECT_EQ(CountFilesNamed(folder.Path("a/earlier/1"), "result.json"), 1U);
+    ExpectRefusal(RunNetopt({"report", "."}, folder.Path()), {"./a and ./b", "count twice"});
+
+    folder.Write("b/result.json", "{");
+    const Outcome damaged = RunNetopt({"report", folder.Path()});
+    ExpectRefusal(damaged, {"b/result.json"});
+    EXPECT_THAT(damaged.err, testing::Not(testing::ContainsRegex("remove|delete")));
+
+    ns3::NetoptWriteRun(folder.Path("b"), *scenario.problem, "other", result);
+    folder.Write("summary.csv", "mine");
+    ExpectRefusal(RunNetopt({"report", folder.Path()}), {"summary.csv", "did not write"});
+    EXPECT_EQ(ReadBytes(folder.Path("summary.csv")), "mine");
+}
+
+TEST(FolderOfRuns, ALongTraceIsThinnedEvenly)
+{
+    std::vector<Progress> trace;
+    for (Progress row; row.iteration <= 300'001; ++row.iteration)
+    {
+        ExtendTrace(trace, row);
+    }
+    ASSERT_EQ(trace.size(), 75'002U);
+    EXPECT_EQ(trace[75'000].iteration, 300'000U);
+    EXPECT_EQ(trace.back().iteration, 300'001U);
+}
+
+TEST(Budgets, TransmissionsEndARunThatHasNotConverged)
+{
+    for (const char* delivery : {"reliable", "stale", "async"})
+    {
+        ns3::NetoptScenario scenario = SmallRing("gradient");
+        scenario.delivery = delivery;
+        const RunResult unlimited = scenario.Run();
+        scenario.maxTransmissions = 52;
+        const RunResult cut = scenario.Run();
+        EXPECT_EQ(cut.reason, "it reached the limit of 52 transmissions");
+        EXPECT_THAT(cut.last.transmissions, testing::AllOf(testing::Ge(52U), testing::Le(56U)));
+
+        // What only confirms convergence is not charged to the budget.
+        scenario.maxTransmissions = unlimited.last.transmissions + 1;
+        const RunResult enough = scenario.Run();
+        EXPECT_EQ(enough.status, Status::CONVERGED) << delivery;
+        EXPECT_EQ(enough.last.transmissions, unlimited.last.transmissions);
+    }
 }
 
 TEST(Metrics, RefuseKeysThatWouldClash)

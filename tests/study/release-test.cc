@@ -55,6 +55,18 @@ TEST(Release, ItsRunsOpenWithReportSolveAndRun)
     }
 }
 
+TEST(Release, ItsRunsNeverShareASettingWithNewOnes)
+{
+    const TemporaryFolder folder;
+    CopyReleasedFiles(folder);
+    const Outcome outcome = RunStudyScript(folder, R"sh(
+mkdir both && mv flow both
+$netopt run --algorithm=add-0 --loss=0.2 --tol=1e-3 --topology=links.csv --out=both/new
+$netopt report both)sh");
+    EXPECT_THAT(outcome.out, HasSubstr("Different versions made these runs")) << outcome.err;
+    EXPECT_THAT(outcome.out, testing::Not(HasSubstr("winner")));
+}
+
 TEST(Release, ItsStudyOpensWhole)
 {
     const TemporaryFolder folder;

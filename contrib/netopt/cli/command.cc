@@ -91,6 +91,20 @@ ParseArguments(const Command& command, const std::vector<std::string>& words)
     return arguments;
 }
 
+std::map<std::string, std::string>
+GivenOptions(const Arguments& arguments, const std::vector<Parameter>& flags)
+{
+    auto given = arguments.ns3Settings;
+    for (const Parameter& flag : flags)
+    {
+        if (arguments.flags.IsGiven(flag.name))
+        {
+            given[flag.name] = arguments.flags.Text(flag.name);
+        }
+    }
+    return given;
+}
+
 std::vector<std::string>
 FlagNames(const std::vector<Parameter>& flags, const std::string& prefix)
 {

@@ -42,6 +42,10 @@ Command InspectCommand();
 /** `words` follow the command's name. Throws InputError. */
 Arguments ParseArguments(const Command& command, const std::vector<std::string>& words);
 
+/** Those of the `flags` that were given, and ns-3's settings. */
+std::map<std::string, std::string> GivenOptions(const Arguments& arguments,
+                                                const std::vector<Parameter>& flags);
+
 std::vector<std::string> FlagNames(const std::vector<Parameter>& flags, const std::string& prefix);
 std::string HelpFor(const Command& command);
 std::string DescribeFlags(const Command& command);

@@ -54,20 +54,6 @@ StudyFlags()
          GridFlags()});
 }
 
-Options
-GivenOptions(const Arguments& arguments, const std::vector<Parameter>& flags)
-{
-    Options given = arguments.ns3Settings;
-    for (const Parameter& flag : flags)
-    {
-        if (arguments.flags.IsGiven(flag.name))
-        {
-            given[flag.name] = arguments.flags.Text(flag.name);
-        }
-    }
-    return given;
-}
-
 std::string
 OptionForKey(const std::string& key)
 {

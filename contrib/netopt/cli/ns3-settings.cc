@@ -65,7 +65,8 @@ FlagForAttribute(const std::string& name)
         {"ns3::NetoptMonitor::Tolerance", "tol"},
         {"ns3::NetoptMonitor::Confirm", "confirm"},
         {"ns3::NetoptMonitor::MaxIterations", "max-iterations"},
-        {"ns3::NetoptMonitor::MaxTime", "max-time"}};
+        {"ns3::NetoptMonitor::MaxTime", "max-time"},
+        {"ns3::NetoptMonitor::MaxTransmissions", "max-transmissions"}};
     const auto found = flags.find(name);
     return found == flags.end() ? name : found->second;
 }

@@ -58,7 +58,8 @@ SimulationFlags()
           {"tol", "auto", "error at which to stop; netopt list shows each kind's default"},
           {"confirm", "on", "go on past --tol, to see that the error stays within it: on or off"},
           {"max-iterations", "100000", "iterate at which to give up"},
-          {"max-time", "none", "simulated seconds after which to give up"}},
+          {"max-time", "none", "simulated seconds after which to give up"},
+          {"max-transmissions", "none", "packets sent at which to give up"}},
          TrafficFlags()});
 }
 
@@ -79,6 +80,10 @@ PlanRun(const Arguments& arguments)
     scenario.confirm = flags.Switch("confirm");
     scenario.maxIterations = flags.Count("max-iterations");
     scenario.maxTime = ReadMaxTime(flags.Text("max-time"));
+    if (flags.Text("max-transmissions") != "none")
+    {
+        scenario.maxTransmissions = flags.Count("max-transmissions", Range::AtLeast(1));
+    }
 
     Input input = LoadInput(arguments);
     scenario.problem = input.problem;

@@ -1,15 +1,18 @@
-#include "run-folder.h"
 #include "run-plan.h"
 
+#include "netopt/base/error.h"
 #include "netopt/base/text.h"
 #include "netopt/io/result-json.h"
+#include "netopt/io/run-folder.h"
 #include "netopt/io/status-line.h"
 #include "netopt/io/text-file.h"
 
-#include "ns3/rng-seed-manager.h"
+#include "ns3/netopt-run-folder.h"
 
 #include <nlohmann/json.hpp>
+#include <sys/resource.h>
 
+#include <filesystem>
 #include <iostream>
 
 namespace netopt::cli
@@ -28,64 +31,41 @@ ShowProgress(StatusLine* line, const Progress& progress, const States& /* states
     }
 }
 
-/** The flags that repeat the run. */
-std::vector<std::string>
-RepeatArguments(const Arguments& arguments, const ns3::NetoptScenario& scenario)
+/** Each capture holds a file open. */
+void
+AllowOpenFiles(std::size_t captures)
 {
-    std::map<std::string, std::string> given = arguments.ns3Settings;
-    for (const Parameter& flag : SimulationFlags())
+    rlimit limit{};
+    getrlimit(RLIMIT_NOFILE, &limit);
+    limit.rlim_cur = limit.rlim_max;
+    if (setrlimit(RLIMIT_NOFILE, &limit) == 0 && captures + 32 > limit.rlim_max)
     {
-        if (arguments.flags.IsGiven(flag.name))
-        {
-            given[flag.name] = arguments.flags.Text(flag.name);
-        }
+        throw InputError("--pcap needs " + std::to_string(captures) +
+                         " open files, but the system allows " + std::to_string(limit.rlim_max));
     }
-    given["algorithm"] = scenario.algorithm;
-    given["RngRun"] = std::to_string(ns3::RngSeedManager::GetRun());
-    given["RngSeed"] = std::to_string(ns3::RngSeedManager::GetSeed());
-    std::vector<std::string> words;
-    words.reserve(given.size());
-    for (const auto& [name, value] : given)
-    {
-        words.push_back(Join({"--" + name, value}, "="));
-    }
-    return words;
 }
 
-/** What the helper fitted, which every time in the result depends on. */
-OrderedJson
-TimingOf(const ns3::ApplicationContainer& applications)
+/** Points the scenario's files into the folder. Returns where an earlier run's files went. */
+std::string
+PrepareRunFolder(const std::string& folder, const Settings& flags, ns3::NetoptScenario& scenario)
 {
-    OrderedJson timing = OrderedJson::object();
-    for (const auto& [key, attribute] :
-         {std::pair{"round_length_s", "RoundLength"}, {"jitter_s", "Jitter"}})
+    const std::filesystem::path root(folder);
+    if (flags.Switch("pcap"))
     {
-        if (applications.GetN() > 0)
-        {
-            ns3::TimeValue value;
-            applications.Get(0)->GetAttribute(attribute, value);
-            timing[key] = value.Get().GetSeconds();
-        }
+        AllowOpenFiles(scenario.problem->Network().names.size());
+        scenario.pcapPrefix = root / "pcap" / "node";
     }
-    return timing;
-}
-
-OrderedJson
-SettingsOf(const Arguments& arguments, const RunPlan& plan)
-{
-    const ns3::NetoptScenario& scenario = plan.scenario;
-    return {{"kind", scenario.problem->Kind()},
-            {"input", plan.input.origin},
-            {"notes", plan.input.notes},
-            {"delivery", scenario.delivery},
-            {"radio", scenario.radio},
-            {"transport", scenario.transport},
-            {"loss", scenario.loss},
-            {"burst", scenario.burst},
-            {"RngRun", ns3::RngSeedManager::GetRun()},
-            {"arguments", RepeatArguments(arguments, scenario)},
-            {"netopt_version", NETOPT_VERSION},
-            {"ns3_version", NETOPT_NS3_VERSION}};
+    scenario.traceFile = root / "trace.csv";
+    scenario.historyFile = flags.Switch("history") ? root / "history.csv" : "";
+    scenario.asciiFile = flags.Switch("ascii") ? root / "packets.tr" : "";
+    std::string aside = BeginRunFolder(folder,
+                                       *scenario.problem,
+                                       {"history.csv", "traffic.csv", "packets.tr", "pcap"});
+    if (flags.Switch("pcap"))
+    {
+        std::filesystem::create_directory(root / "pcap");
+    }
+    return aside;
 }
 
 std::string
@@ -121,40 +101,34 @@ ExecuteRun(const Arguments& arguments)
     }
 
     StatusLine line;
-    OrderedJson timing;
-    plan.scenario.prepare = [&](auto&, const auto& applications, ns3::NetoptMonitor& monitor) {
+    plan.scenario.prepare = [&](auto&, const auto&, ns3::NetoptMonitor& monitor) {
         monitor.TraceConnectWithoutContext("Progress", ns3::MakeBoundCallback(ShowProgress, &line));
-        timing = TimingOf(applications);
     };
     const RunResult result = plan.scenario.Run();
     line.Clear();
 
-    OrderedJson document = ResultToJson(result, plan.scenario.algorithm);
-    document.update(SettingsOf(arguments, plan));
-    document.update(timing);
-    for (const std::string& note : result.notes)
-    {
-        document["notes"].push_back(note);
-    }
-    document["solution"] = SolutionToJson(result.solution);
     const bool converged = result.status == Status::CONVERGED;
     if (!json)
     {
         std::cout << DescribeMethod(plan.scenario, result.central) << result << std::flush;
     }
     std::string traffic = plan.traffic ? "traffic     none, since the run did not converge\n" : "";
+    OrderedJson sent;
     if (plan.traffic && converged)
     {
-        traffic =
-            SendTraffic(*plan.traffic, *plan.input.problem, result.solution, folder, document);
+        traffic = SendTraffic(*plan.traffic, *plan.input.problem, result.solution, folder, sent);
     }
+    RunSetup setup = ns3::NetoptSetupOf(plan.scenario, GivenOptions(arguments, SimulationFlags()));
+    setup.input = plan.input.origin;
+    setup.notes = plan.input.notes;
+    const std::string document = FormatJson(ResultToJson(result, setup, &sent));
     if (!folder.empty())
     {
-        WriteTextFile(folder + "/result.json", FormatJson(document));
+        WriteTextFile(folder + "/result.json", document);
     }
     if (json)
     {
-        std::cout << FormatJson(document);
+        std::cout << document;
     }
     else
     {

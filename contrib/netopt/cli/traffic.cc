@@ -156,7 +156,7 @@ SendTraffic(ns3::NetoptTraffic traffic,
             const Problem& problem,
             const Solution& solution,
             const std::string& folder,
-            OrderedJson& document)
+            OrderedJson& outcome)
 {
     StatusLine line;
     traffic.progress = [&line, slots = traffic.slots](std::uint32_t slot) {
@@ -175,14 +175,14 @@ SendTraffic(ns3::NetoptTraffic traffic,
     {
         WriteTextFile(folder + "/traffic.csv", TrafficCsv(records));
     }
-    document["traffic"] = {{"load", traffic.load},
-                           {"slots", traffic.slots},
-                           {"slot_s", result.slotSeconds},
-                           {"rate_unit", result.rateUnit},
-                           {"attempts", result.attempts},
-                           {"receptions", result.receptions},
-                           {"backlog", result.backlog},
-                           {"sources", std::move(records)}};
+    outcome = {{"load", traffic.load},
+               {"slots", traffic.slots},
+               {"slot_s", result.slotSeconds},
+               {"rate_unit", result.rateUnit},
+               {"attempts", result.attempts},
+               {"receptions", result.receptions},
+               {"backlog", result.backlog},
+               {"sources", std::move(records)}};
     return DescribeTraffic(traffic, result);
 }
 

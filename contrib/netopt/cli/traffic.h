@@ -16,14 +16,14 @@ std::vector<Parameter> TrafficFlags();
 std::optional<ns3::NetoptTraffic> PlanTraffic(const Settings& flags, const Problem& problem);
 
 /**
- * Simulates the traffic, adds it to the run's `document`, and writes traffic.csv unless `folder`
- * is empty. Returns the lines for the summary.
+ * Simulates the traffic, gives its `outcome` for result.json, and writes traffic.csv unless
+ * `folder` is empty. Returns the lines for the summary.
  */
 std::string SendTraffic(ns3::NetoptTraffic traffic,
                         const Problem& problem,
                         const Solution& solution,
                         const std::string& folder,
-                        OrderedJson& document);
+                        OrderedJson& outcome);
 
 } // namespace netopt::cli
 

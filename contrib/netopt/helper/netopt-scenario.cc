@@ -56,6 +56,7 @@ NetoptScenario::NetoptScenario(std::shared_ptr<const netopt::Problem> toSolve, s
       confirm(DefaultOf<NetoptMonitor, BooleanValue>("Confirm")),
       maxIterations(DefaultOf<NetoptMonitor, UintegerValue>("MaxIterations")),
       maxTime(DefaultOf<NetoptMonitor, TimeValue>("MaxTime")),
+      maxTransmissions(DefaultOf<NetoptMonitor, UintegerValue>("MaxTransmissions")),
       traceFile(DefaultOf<NetoptMonitor, StringValue>("TraceFile")),
       historyFile(DefaultOf<NetoptMonitor, StringValue>("HistoryFile"))
 {
@@ -77,6 +78,7 @@ NetoptScenario::Run() const
     SetChecked(monitor, "Confirm", BooleanValue(confirm));
     SetChecked(monitor, "MaxIterations", UintegerValue(maxIterations));
     SetChecked(monitor, "MaxTime", TimeValue(maxTime));
+    SetChecked(monitor, "MaxTransmissions", UintegerValue(maxTransmissions));
     SetChecked(monitor, "TraceFile", StringValue(traceFile));
     SetChecked(monitor, "HistoryFile", StringValue(historyFile));
     const ApplicationContainer applications = helper.Install(network.GetNodes());

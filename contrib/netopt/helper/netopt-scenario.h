@@ -29,7 +29,8 @@ struct NetoptScenario
     double tolerance; //!< 0 for the default of the kind of problem
     bool confirm;     //!< go on past the tolerance, to see that the error stays within it
     uint64_t maxIterations;
-    Time maxTime; //!< simulated; 0 for no limit
+    Time maxTime;              //!< simulated; 0 for no limit
+    uint64_t maxTransmissions; //!< 0 for no limit
     std::string traceFile;
     std::string historyFile;
     std::string pcapPrefix;

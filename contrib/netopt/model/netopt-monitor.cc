@@ -45,6 +45,7 @@ struct NetoptMonitor::Run
     {
         for (const Row& row : rows)
         {
+            netopt::ExtendTrace(written, row.progress);
             if (trace)
             {
                 trace->Add(netopt::TraceLine(row.progress));
@@ -73,6 +74,8 @@ struct NetoptMonitor::Run
     std::optional<netopt::HistoryFile> history;
     /** The one that may be reported, to which packets in flight still add, and those after it. */
     std::vector<Row> rows;
+    std::vector<netopt::Progress> written;
+    uint64_t sent = 0;
     bool judged = false;
     uint64_t longestOutage = 0;
     Time flight;
@@ -120,6 +123,11 @@ NetoptMonitor::GetTypeId()
                           TimeValue(Time()),
                           MakeTimeAccessor(&NetoptMonitor::m_maxTime),
                           MakeTimeChecker(Time(0)))
+            .AddAttribute("MaxTransmissions",
+                          "The number of packets sent at which a run ends. Zero: no limit.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&NetoptMonitor::m_maxTransmissions),
+                          MakeUintegerChecker<uint64_t>())
             .AddAttribute("StopSimulation",
                           "Whether the end of the run stops the simulator too.",
                           BooleanValue(true),
@@ -209,6 +217,10 @@ NetoptMonitor::Watch(std::shared_ptr<const netopt::Problem> problem,
     {
         app->TraceConnectWithoutContext("Iterate", MakeCallback(&NetoptMonitor::OnIterate, this));
         app->TraceConnectWithoutContext("GiveUp", MakeCallback(&NetoptMonitor::OnGiveUp, this));
+        if (m_maxTransmissions > 0)
+        {
+            app->TraceConnectWithoutContext("Tx", MakeCallback(&NetoptMonitor::OnTx, this));
+        }
     }
     m_run->collector.emplace(applications.size(), working, delivery == netopt::Delivery::ASYNC);
 }
@@ -287,6 +299,17 @@ NetoptMonitor::OnGiveUp(uint32_t node, uint32_t neighbour, const std::string& re
                            netopt::Quote(names[neighbour]) + " is dead: " + reason);
     }
     EndIfOver();
+}
+
+void
+NetoptMonitor::OnTx(Ptr<const Packet> /* packet */)
+{
+    if (++m_run->sent == m_maxTransmissions)
+    {
+        m_run->referee.ReachLimit("it reached the limit of " + std::to_string(m_maxTransmissions) +
+                                  " transmissions");
+        EndIfOver();
+    }
 }
 
 void
@@ -386,6 +409,7 @@ NetoptMonitor::GetResult()
         std::exchange(m_run->history, std::nullopt)->Close();
     }
     netopt::RunResult result = m_run->referee.Result(m_run->States());
+    result.trace = m_run->written;
     result.central = m_run->central != nullptr;
     const double seconds = (*m_run->endedAt - *m_run->startedAt).GetSeconds();
     if (result.status == netopt::Status::CONVERGED)

@@ -57,6 +57,7 @@ class NetoptMonitor : public Object
     void OnGiveUp(uint32_t node, uint32_t neighbour, const std::string& reason);
 
     void Judge(netopt::Progress progress);
+    void OnTx(Ptr<const Packet> packet);
     void OnDeadline();
     void EndIfOver();
     void AwaitQuiet();
@@ -66,6 +67,7 @@ class NetoptMonitor : public Object
     uint64_t m_maxIterations = 0;
     uint64_t m_stallIterations = 0;
     bool m_confirm = true;
+    uint64_t m_maxTransmissions = 0;
     Time m_maxTime;
     Time m_drainTime;
     bool m_stopSimulation = true;

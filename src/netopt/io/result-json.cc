@@ -1,5 +1,6 @@
 #include "netopt/io/result-json.h"
 
+#include "netopt/base/text.h"
 #include "netopt/monitor/metric.h"
 
 #include <nlohmann/json.hpp>
@@ -41,6 +42,36 @@ QuantityToJson(const Quantity& quantity)
     return json;
 }
 
+void
+AddSetup(OrderedJson& json, const RunSetup& setup)
+{
+    json["kind"] = setup.kind;
+    if (!setup.input.empty())
+    {
+        json["input"] = setup.input;
+    }
+    json["notes"] = setup.notes;
+    if (const auto& network = setup.network)
+    {
+        json.update({{"delivery", network->delivery},
+                     {"radio", network->radio},
+                     {"transport", network->transport},
+                     {"loss", network->loss},
+                     {"burst", network->burst}});
+    }
+    json["RngRun"] = setup.run;
+    for (const auto& [name, value] : setup.arguments)
+    {
+        json["arguments"].push_back(Join({"--" + name, value}, "="));
+    }
+    json["netopt_version"] = setup.version;
+    json["ns3_version"] = setup.ns3Version;
+    if (!setup.script.empty())
+    {
+        json["script"] = setup.script;
+    }
+}
+
 } // namespace
 
 OrderedJson
@@ -55,12 +86,12 @@ SolutionToJson(const Solution& solution)
 }
 
 OrderedJson
-ResultToJson(const RunResult& result, const std::string& algorithm)
+ResultToJson(const RunResult& result, const RunSetup& setup, const OrderedJson* traffic)
 {
     OrderedJson json{{"format", RESULT_FORMAT},
                      {"status", StatusName(result.status)},
                      {"reason", result.reason},
-                     {"algorithm", algorithm},
+                     {"algorithm", setup.algorithm},
                      {"central", result.central}};
     for (const Metric& metric : Metrics())
     {
@@ -82,6 +113,21 @@ ResultToJson(const RunResult& result, const std::string& algorithm)
                                        {"role", METRIC_ROLES.at(metric.role)},
                                        {"grows", metric.grows}});
         }
+    }
+    AddSetup(json, setup);
+    for (const std::string& note : result.notes)
+    {
+        json["notes"].push_back(note);
+    }
+    if (!result.central)
+    {
+        json["round_length_s"] = result.timers.roundLength;
+        json["jitter_s"] = result.timers.jitter;
+    }
+    json["solution"] = SolutionToJson(result.solution);
+    if (traffic != nullptr && !traffic->is_null())
+    {
+        json["traffic"] = *traffic;
     }
     return json;
 }

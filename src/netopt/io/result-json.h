@@ -15,10 +15,36 @@ constexpr int RESULT_FORMAT = 1;
 /** The names of Metric::Role. */
 inline constexpr std::array METRIC_ROLES{"ranked", "cost", "detail"};
 
+/** How a run was made. */
+struct RunSetup
+{
+    struct Network
+    {
+        std::string delivery;
+        std::string radio;
+        std::string transport;
+        double loss = 0;
+        double burst = 0;
+    };
+
+    std::string algorithm;
+    std::string kind;
+    std::string input;              //!< the file or the generator, if it is known
+    std::vector<std::string> notes; //!< on the input
+    std::optional<Network> network; //!< unless a script built its own
+    std::uint64_t run = 0;
+    std::map<std::string, std::string> arguments;
+    std::string version;
+    std::string ns3Version;
+    std::string script; //!< the digest of a free-standing script that made the run
+};
+
 OrderedJson SolutionToJson(const Solution& solution);
 
-/** The status and the figures; the caller adds the settings and the solution. */
-OrderedJson ResultToJson(const RunResult& result, const std::string& algorithm);
+/** All of result.json. */
+OrderedJson ResultToJson(const RunResult& result,
+                         const RunSetup& setup,
+                         const OrderedJson* traffic = nullptr);
 
 } // namespace netopt
 

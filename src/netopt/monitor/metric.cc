@@ -132,9 +132,9 @@ CheckMetricKey(const std::string& key)
     }
     const std::vector<std::string> taken =
         Split("algorithm arguments burst central confirmation delivery folder format input "
-              "iteration kind label "
-              "loss metrics netopt_version notes ns3_version radio reason run script solution "
-              "status step total_iterations traffic transport",
+              "iteration jitter_s kind label loss metrics netopt_version notes ns3_version radio "
+              "reason round_length_s run script solution status step total_iterations traffic "
+              "transport",
               ' ');
     if (std::find(taken.begin(), taken.end(), key) != taken.end())
     {

@@ -34,6 +34,26 @@ PrintCosts(std::ostream& stream, const RunResult& result)
 
 } // namespace
 
+void
+ExtendTrace(std::vector<Progress>& trace, const Progress& progress)
+{
+    constexpr std::size_t MOST_ROWS = 131'072;
+    if (trace.size() > 2 &&
+        trace.back().iteration % std::max<std::uint64_t>(trace[1].iteration, 1) != 0)
+    {
+        trace.pop_back();
+    }
+    if (trace.size() == MOST_ROWS)
+    {
+        for (std::size_t k = 1; k < MOST_ROWS / 2; ++k)
+        {
+            trace[k] = trace[2 * k];
+        }
+        trace.resize(MOST_ROWS / 2);
+    }
+    trace.push_back(progress);
+}
+
 std::string
 StatusName(Status status)
 {

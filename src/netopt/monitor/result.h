@@ -64,7 +64,12 @@ struct RunResult
     Confirmation confirmation = {};
     Timers timers = {};
     std::vector<std::string> notes = {}; //!< what a reader of the figures should know
+    /** The rows of trace.csv. Of over 131,072, evenly spaced ones and the last. */
+    std::vector<Progress> trace = {};
 };
+
+/** Internal. Adds the next iterate to RunResult::trace. */
+void ExtendTrace(std::vector<Progress>& trace, const Progress& progress);
 
 std::string StatusName(Status status);
 
