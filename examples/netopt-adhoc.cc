@@ -1,6 +1,5 @@
 // ADAL on a Wi-Fi ad hoc network built with ns-3's own helpers. The signal falls with distance and
 // fades, so the nodes first probe for their neighbours and reliabilities.
-#include "ns3/command-line.h"
 #include "ns3/double.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
@@ -47,26 +46,15 @@ BuildNetwork(uint32_t side, double spacing)
     return nodes;
 }
 
-int
-main(int argc, char* argv[])
+static int
+Run(const netopt::Settings& flags)
 {
-    uint32_t side = 3;
-    double spacing = 40;
-    uint32_t probeCount = 100;
-    std::string algorithm = "adal";
-    std::string delivery = "stale";
-    CommandLine cmd(__FILE__);
-    cmd.AddValue("side", "Nodes along a side of the grid", side);
-    cmd.AddValue("spacing", "Metres between nodes", spacing);
-    cmd.AddValue("probes", "Probes that each node sends", probeCount);
-    cmd.AddValue("algorithm", "NAME[:key=value]...", algorithm);
-    cmd.AddValue("delivery", "reliable, stale or async", delivery);
-    cmd.Parse(argc, argv);
-
-    const NodeContainer nodes = BuildNetwork(side, spacing);
+    const NodeContainer nodes = BuildNetwork(flags.Count("side", netopt::Range::Closed(2, 100)),
+                                             flags.Number("spacing", netopt::Range::Above(0)));
 
     NetoptProbeHelper probes;
-    probes.SetAttribute("Probes", UintegerValue(probeCount));
+    probes.SetAttribute("Probes",
+                        UintegerValue(flags.Count("probes", netopt::Range::Closed(1, 10000))));
     probes.Install(nodes);
     const netopt::Topology measured = probes.Run();
     for (const netopt::Link& link : measured.links)
@@ -75,8 +63,9 @@ main(int argc, char* argv[])
                   << " there, " << link.reverseReliability << " back\n";
     }
 
-    NetoptHelper helper(netopt::PoseProblem("routing", measured, {{"sinks", "0"}}), algorithm);
-    helper.SetAttribute("Delivery", StringValue(delivery));
+    NetoptHelper helper(netopt::PoseProblem("routing", measured, {{"sinks", "0"}}),
+                        flags.Text("algorithm"));
+    helper.SetAttribute("Delivery", StringValue(flags.Text("delivery")));
     helper.Install(nodes);
     Simulator::Run();
     const netopt::RunResult result = helper.GetMonitor()->GetResult();
@@ -84,4 +73,17 @@ main(int argc, char* argv[])
 
     std::cout << result;
     return result.status == netopt::Status::CONVERGED ? 0 : 1;
+}
+
+int
+main(int argc, char* argv[])
+{
+    return NetoptRunScript(argc,
+                           argv,
+                           {{"side", "3", "nodes along a side of the grid"},
+                            {"spacing", "40", "metres between nodes"},
+                            {"probes", "100", "probes that each node sends"},
+                            {"algorithm", "adal", "NAME[:key=value]..."},
+                            {"delivery", "stale", "reliable, stale or async"}},
+                           Run);
 }

@@ -1,6 +1,5 @@
 // An algorithm shares a Wi-Fi channel with UDP streams, one along every second link of a grid.
 // Compare a run with --kbps=0.
-#include "ns3/command-line.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/ipv4.h"
 #include "ns3/netopt-module.h"
@@ -31,24 +30,16 @@ AddStreams(const netopt::Topology& grid, const NodeContainer& nodes, uint64_t kb
     return PacketSinkHelper(udp, InetSocketAddress(Ipv4Address::GetAny(), port)).Install(nodes);
 }
 
-int
-main(int argc, char* argv[])
+static int
+Run(const netopt::Settings& flags)
 {
-    std::string algorithm = "add-1";
-    std::string delivery = "reliable";
-    uint64_t kbps = 300;
-    CommandLine cmd(__FILE__);
-    cmd.AddValue("algorithm", "NAME[:key=value]...", algorithm);
-    cmd.AddValue("delivery", "reliable, stale or async", delivery);
-    cmd.AddValue("kbps", "The rate of each stream, in kbit/s", kbps);
-    cmd.Parse(argc, argv);
-
     const netopt::Topology grid = netopt::GenerateTopology("grid:3x3");
     const NetoptNetwork network(grid, "wifi");
-    const ApplicationContainer sinks = AddStreams(grid, network.GetNodes(), kbps);
+    const ApplicationContainer sinks =
+        AddStreams(grid, network.GetNodes(), flags.Count("kbps", netopt::Range::Closed(0, 6000)));
 
-    NetoptHelper helper(netopt::PoseProblem("flow", grid), algorithm);
-    helper.SetAttribute("Delivery", StringValue(delivery));
+    NetoptHelper helper(netopt::PoseProblem("flow", grid), flags.Text("algorithm"));
+    helper.SetAttribute("Delivery", StringValue(flags.Text("delivery")));
     helper.Install(network.GetNodes()).Start(Seconds(1));
 
     // The streams never end; the monitor stops the simulator when the run is over.
@@ -64,4 +55,15 @@ main(int argc, char* argv[])
               << " kbit/s delivered in all\n";
     Simulator::Destroy();
     return result.status == netopt::Status::CONVERGED ? 0 : 1;
+}
+
+int
+main(int argc, char* argv[])
+{
+    return NetoptRunScript(argc,
+                           argv,
+                           {{"algorithm", "add-1", "NAME[:key=value]..."},
+                            {"delivery", "reliable", "reliable, stale or async"},
+                            {"kbps", "300", "the rate of each stream, in kbit/s"}},
+                           Run);
 }

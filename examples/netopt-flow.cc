@@ -1,5 +1,4 @@
 // Minimum-cost flow on a 3 x 3 grid, with captures, and a line for every tenth iterate.
-#include "ns3/command-line.h"
 #include "ns3/double.h"
 #include "ns3/netopt-module.h"
 #include "ns3/simulator.h"
@@ -19,31 +18,22 @@ PrintProgress(const netopt::Progress& progress, const netopt::States& /* states 
     }
 }
 
-int
-main(int argc, char* argv[])
+static int
+Run(const netopt::Settings& flags)
 {
-    std::string algorithm = "add-2";
-    std::string delivery = "stale";
-    std::string pcap = "netopt-flow";
-    double loss = 0.2;
-    CommandLine cmd(__FILE__);
-    cmd.AddValue("algorithm", "NAME[:key=value]...", algorithm);
-    cmd.AddValue("delivery", "reliable, stale or async", delivery);
-    cmd.AddValue("pcap", "Start of the captures' names", pcap);
-    cmd.AddValue("loss", "Share of packets that a link loses", loss);
-    cmd.Parse(argc, argv);
-
     // Two corners supply what a third takes.
     const netopt::Topology grid = netopt::GenerateTopology("grid:3x3");
     const netopt::Values supplies{1, 0, 0.5, 0, 0, 0, 0, 0, -1.5};
     const auto problem = std::make_shared<netopt::FlowProblem>(grid, supplies);
 
     NetoptNetwork network(grid);
-    network.GetLossModel()->SetAttribute("Loss", DoubleValue(loss));
-    network.EnablePcap(pcap);
+    network.GetLossModel()->SetAttribute(
+        "Loss",
+        DoubleValue(flags.Number("loss", netopt::Range::Closed(0, 1))));
+    network.EnablePcap(flags.Text("pcap"));
 
-    NetoptHelper helper(problem, algorithm);
-    helper.SetAttribute("Delivery", StringValue(delivery));
+    NetoptHelper helper(problem, flags.Text("algorithm"));
+    helper.SetAttribute("Delivery", StringValue(flags.Text("delivery")));
     helper.Install(network.GetNodes());
     helper.GetMonitor()->TraceConnectWithoutContext("Progress", MakeCallback(&PrintProgress));
 
@@ -53,4 +43,16 @@ main(int argc, char* argv[])
 
     std::cout << result;
     return result.status == netopt::Status::CONVERGED ? 0 : 1;
+}
+
+int
+main(int argc, char* argv[])
+{
+    return NetoptRunScript(argc,
+                           argv,
+                           {{"algorithm", "add-2", "NAME[:key=value]..."},
+                            {"delivery", "stale", "reliable, stale or async"},
+                            {"pcap", "netopt-flow", "start of the captures' names"},
+                            {"loss", "0.2", "share of packets that a link loses"}},
+                           Run);
 }

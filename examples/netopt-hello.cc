@@ -1,24 +1,16 @@
 // Nodes on a ring find the cheapest way to send one unit across it, over links that lose packets.
-#include "ns3/command-line.h"
 #include "ns3/netopt-module.h"
 
 #include <iostream>
 
 using namespace ns3;
 
-int
-main(int argc, char* argv[])
+static int
+Run(const netopt::Settings& flags)
 {
-    uint32_t nodes = 5;
-    double loss = 0.1;
-    CommandLine cmd(__FILE__);
-    cmd.AddValue("nodes", "Nodes on the ring", nodes);
-    cmd.AddValue("loss", "Share of packets that a link loses", loss);
-    cmd.Parse(argc, argv);
-
-    const netopt::Topology ring = netopt::GenerateTopology("ring:" + std::to_string(nodes));
+    const netopt::Topology ring = netopt::GenerateTopology("ring:" + flags.Text("nodes"));
     NetoptScenario scenario(netopt::PoseProblem("flow", ring), "add-2");
-    scenario.loss = loss;
+    scenario.loss = flags.Number("loss", netopt::Range::Closed(0, 1));
     const netopt::RunResult result = scenario.Run();
 
     std::cout << result;
@@ -28,4 +20,14 @@ main(int argc, char* argv[])
                   << result.solution.Get("flow")[link] << "\n";
     }
     return result.status == netopt::Status::CONVERGED ? 0 : 1;
+}
+
+int
+main(int argc, char* argv[])
+{
+    return NetoptRunScript(argc,
+                           argv,
+                           {{"nodes", "5", "nodes on the ring"},
+                            {"loss", "0.1", "share of packets that a link loses"}},
+                           Run);
 }

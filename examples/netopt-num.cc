@@ -1,5 +1,4 @@
 // Three sources share two links. With captures, and a count of the packets by what they hold.
-#include "ns3/command-line.h"
 #include "ns3/config.h"
 #include "ns3/netopt-module.h"
 #include "ns3/simulator.h"
@@ -18,28 +17,19 @@ CountPacket(Counts* counts, Ptr<const Packet> packet)
     ++(*counts)[header.GetMessageType()];
 }
 
-int
-main(int argc, char* argv[])
+static int
+Run(const netopt::Settings& flags)
 {
-    std::string algorithm = "distributed-newton";
-    std::string pcap = "netopt-num";
-    double reliability = 0.9;
-    CommandLine cmd(__FILE__);
-    cmd.AddValue("algorithm", "NAME[:key=value]...", algorithm);
-    cmd.AddValue("pcap", "Start of the captures' names", pcap);
-    cmd.AddValue("reliability", "Share of packets that a link passes", reliability);
-    cmd.Parse(argc, argv);
-
     // A link has an id, a capacity and two ends. A source has an id and a route of links.
+    const double passed = flags.Number("reliability", netopt::Range::Closed(0, 1));
     const std::vector<std::string> nodes{"a", "b", "c"};
-    const std::vector<netopt::NumLink> links{{"ab", 1, 0, 1, reliability},
-                                             {"bc", 1, 1, 2, reliability}};
+    const std::vector<netopt::NumLink> links{{"ab", 1, 0, 1, passed}, {"bc", 1, 1, 2, passed}};
     const std::vector<netopt::NumSource> sources{{"long", {0, 1}}, {"left", {0}}, {"right", {1}}};
     const auto problem = std::make_shared<netopt::NumProblem>(nodes, links, sources);
 
     NetoptNetwork network(problem->Network());
-    network.EnablePcap(pcap);
-    NetoptHelper helper(problem, algorithm);
+    network.EnablePcap(flags.Text("pcap"));
+    NetoptHelper helper(problem, flags.Text("algorithm"));
     helper.Install(network.GetNodes());
 
     Counts counts;
@@ -60,4 +50,15 @@ main(int argc, char* argv[])
                   << "\n";
     }
     return result.status == netopt::Status::CONVERGED ? 0 : 1;
+}
+
+int
+main(int argc, char* argv[])
+{
+    return NetoptRunScript(argc,
+                           argv,
+                           {{"algorithm", "distributed-newton", "NAME[:key=value]..."},
+                            {"pcap", "netopt-num", "start of the captures' names"},
+                            {"reliability", "0.9", "share of packets that a link passes"}},
+                           Run);
 }

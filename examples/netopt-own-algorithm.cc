@@ -1,8 +1,6 @@
-// An algorithm and a cost function of your own, compared with add-1 under loss.
-#include "ns3/command-line.h"
+// The netopt program with an algorithm and a cost function of your own. Try:
+//   compare --topology=grid:4x4 --cost=quartic --algorithms=heavy-ball,add-1 --loss=0,0.3
 #include "ns3/netopt-module.h"
-
-#include <iostream>
 
 /** x^2 / 2 + x^4 / 4 */
 class QuarticCost : public netopt::Cost
@@ -60,36 +58,11 @@ BuildHeavyBall(const netopt::Setup& setup)
 int
 main(int argc, char* argv[])
 {
-    std::string own = "heavy-ball";
-    double loss = 0.3;
-    ns3::CommandLine cmd(__FILE__);
-    cmd.AddValue("algorithm", "heavy-ball[:momentum=M]", own);
-    cmd.AddValue("loss", "Share of packets that a link loses", loss);
-    cmd.Parse(argc, argv);
-
+    netopt::RegisterCost("quartic", std::make_shared<QuarticCost>());
     netopt::RegisterAlgorithm({"flow",
                                "heavy-ball",
                                "scaled gradient descent with momentum",
                                {{"momentum", "0.5", "share of the last move that is kept"}},
                                BuildHeavyBall});
-
-    const netopt::Topology grid = netopt::GenerateTopology("grid:4x4");
-    netopt::Values supplies(grid.names.size());
-    supplies.front() = 1;
-    supplies.back() = -1;
-    const std::vector<std::shared_ptr<const netopt::Cost>> costs(grid.links.size(),
-                                                                 std::make_shared<QuarticCost>());
-    const auto problem = std::make_shared<netopt::FlowProblem>(grid, supplies, costs);
-
-    bool converged = true;
-    for (const std::string& algorithm : {own, std::string("add-1")})
-    {
-        ns3::NetoptScenario scenario(problem, algorithm);
-        scenario.delivery = "stale";
-        scenario.loss = loss;
-        const netopt::RunResult result = scenario.Run();
-        std::cout << algorithm << "\n" << result << "\n";
-        converged = converged && result.status == netopt::Status::CONVERGED;
-    }
-    return converged ? 0 : 1;
+    return ns3::NetoptMain(argc, argv);
 }

@@ -1,5 +1,4 @@
 // Stochastic routing to one sink on a lossy mesh. With captures, and a count of the lost packets.
-#include "ns3/command-line.h"
 #include "ns3/netopt-module.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -14,30 +13,19 @@ CountLoss(std::vector<uint64_t>* losses, Ptr<const Packet> /* packet */, uint32_
     ++(*losses)[to];
 }
 
-int
-main(int argc, char* argv[])
+static int
+Run(const netopt::Settings& flags)
 {
-    std::string algorithm = "adal";
-    std::string delivery = "stale";
-    std::string pcap = "netopt-routing";
-    std::string topology = "mesh:10";
-    CommandLine cmd(__FILE__);
-    cmd.AddValue("algorithm", "NAME[:key=value]...", algorithm);
-    cmd.AddValue("delivery", "reliable, stale or async", delivery);
-    cmd.AddValue("pcap", "Start of the captures' names", pcap);
-    cmd.AddValue("topology", "A generator, as on the command line of netopt", topology);
-    cmd.Parse(argc, argv);
-
-    const netopt::Topology mesh = netopt::GenerateTopology(topology);
+    const netopt::Topology mesh = netopt::GenerateTopology(flags.Text("topology"));
     std::vector<netopt::RoutingRole> roles(mesh.names.size());
     roles.back().sink = true;
     const auto problem = std::make_shared<netopt::RoutingProblem>(mesh, roles);
 
     // The packets suffer the same reliabilities that the problem routes by.
     NetoptNetwork network(mesh);
-    network.EnablePcap(pcap);
-    NetoptHelper helper(problem, algorithm);
-    helper.SetAttribute("Delivery", StringValue(delivery));
+    network.EnablePcap(flags.Text("pcap"));
+    NetoptHelper helper(problem, flags.Text("algorithm"));
+    helper.SetAttribute("Delivery", StringValue(flags.Text("delivery")));
     helper.Install(network.GetNodes());
 
     std::vector<uint64_t> losses(mesh.names.size());
@@ -55,4 +43,17 @@ main(int argc, char* argv[])
                   << " packets)\n";
     }
     return result.status == netopt::Status::CONVERGED ? 0 : 1;
+}
+
+int
+main(int argc, char* argv[])
+{
+    return NetoptRunScript(
+        argc,
+        argv,
+        {{"algorithm", "adal", "NAME[:key=value]..."},
+         {"delivery", "stale", "reliable, stale or async"},
+         {"pcap", "netopt-routing", "start of the captures' names"},
+         {"topology", "mesh:10", "A generator, as on the command line of netopt"}},
+        Run);
 }

@@ -1,5 +1,4 @@
 // Copy this to scratch/NAME.cc, change it, and run it with ./netopt scratch NAME.
-#include "ns3/command-line.h"
 #include "ns3/netopt-module.h"
 #include "ns3/rng-seed-manager.h"
 
@@ -7,36 +6,30 @@
 
 using namespace ns3;
 
+static int
+Run(const netopt::Settings& flags)
+{
+    const uint64_t seed = RngSeedManager::GetRun();
+    const netopt::Topology network = netopt::GenerateTopology(flags.Text("topology"), seed);
+    NetoptScenario scenario(netopt::PoseProblem(flags.Text("kind"), network, {}, seed),
+                            flags.Text("algorithm"));
+    scenario.delivery = flags.Text("delivery");
+    scenario.loss = flags.Number("loss", netopt::Range::Closed(0, 1));
+    const netopt::RunResult result = scenario.Run();
+    std::cout << result;
+    return result.status == netopt::Status::CONVERGED ? 0 : 1;
+}
+
 int
 main(int argc, char* argv[])
 {
-    std::string kind = "flow";
-    std::string topology = "random:25:75";
-    std::string algorithm = "add-2";
-    std::string delivery = "stale";
-    double loss = 0.1;
-    CommandLine cmd(__FILE__);
-    cmd.AddValue("kind", "flow, num or routing", kind);
-    cmd.AddValue("topology", "A generator, as on the command line of netopt", topology);
-    cmd.AddValue("algorithm", "NAME[:key=value]...; ./netopt list shows them", algorithm);
-    cmd.AddValue("delivery", "reliable, stale or async", delivery);
-    cmd.AddValue("loss", "Share of packets that a link loses", loss);
-    cmd.Parse(argc, argv);
-
-    try
-    {
-        const uint64_t seed = RngSeedManager::GetRun();
-        const netopt::Topology network = netopt::GenerateTopology(topology, seed);
-        NetoptScenario scenario(netopt::PoseProblem(kind, network, {}, seed), algorithm);
-        scenario.delivery = delivery;
-        scenario.loss = loss;
-        const netopt::RunResult result = scenario.Run();
-        std::cout << result;
-        return result.status == netopt::Status::CONVERGED ? 0 : 1;
-    }
-    catch (const netopt::InputError& error)
-    {
-        std::cerr << error.what() << "\n";
-        return 2;
-    }
+    return NetoptRunScript(
+        argc,
+        argv,
+        {{"kind", "flow", "flow, num or routing"},
+         {"topology", "random:25:75", "A generator, as on the command line of netopt"},
+         {"algorithm", "add-2", "NAME[:key=value]...; ./netopt list shows them"},
+         {"delivery", "stale", "reliable, stale or async"},
+         {"loss", "0.1", "share of packets that a link loses"}},
+        Run);
 }

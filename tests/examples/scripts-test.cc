@@ -126,13 +126,144 @@ TEST(Scripts, BackgroundTrafficCostsTimeButNotTheAnswer)
     EXPECT_EQ(SumOfPrinted(busy, "error"), SumOfPrinted(quiet, "error"));
 }
 
-TEST(Scripts, OwnAlgorithmReachesTheSameOptimumAsAdd)
+/** Runs `compare` of an example into the folder "s", and expects `count` runs that converged. */
+std::vector<Json>
+CompareWith(const std::string& example,
+            std::vector<std::string> flags,
+            const TemporaryFolder& folder,
+            std::size_t count)
 {
-    const std::string output = OutputOfScript("examples/netopt-own-algorithm");
-    const auto objectives = PrintedNumbers(output, "objective");
-    ASSERT_EQ(objectives.size(), 2U);
-    EXPECT_NEAR(objectives[0], objectives[1], 1e-6);
-    EXPECT_LT(LinesOfExample("netopt-own-algorithm"), 100U);
+    flags.insert(flags.begin(), {"compare", "--runs=1", "--out=s", "--transport=raw"});
+    OutputOfScript("examples/" + example, flags, folder.Path());
+    std::vector<Json> results;
+    for (const auto& cell : std::filesystem::directory_iterator(folder.Path("s/runs")))
+    {
+        results.push_back(Json::parse(ReadBytes(cell.path() / "1/result.json")));
+        EXPECT_EQ(results.back()["status"], "converged") << cell.path();
+    }
+    EXPECT_EQ(results.size(), count);
+    return results;
+}
+
+TEST(Scripts, AnOwnAlgorithmAndCostEnterAStudy)
+{
+    const TemporaryFolder folder;
+    const std::vector<std::string> flags{"--topology=ring:4",
+                                         "--cost=quartic",
+                                         "--algorithms=heavy-ball,add-1",
+                                         "--loss=0.3"};
+    for (const Json& result : CompareWith("netopt-own-algorithm", flags, folder, 2))
+    {
+        // Half a unit on each of four links.
+        EXPECT_NEAR(result["objective"].get<double>(), 4 * (1 / 8.0 + 1 / 64.0), 1e-7);
+    }
+    EXPECT_THAT(ReadBytes(folder.Path("s/report.html")), HasSubstr("4 nodes and 4 links"));
+}
+
+TEST(Scripts, PrintedJobsRunTheScriptAndNotTheStockProgram)
+{
+    const TemporaryFolder folder;
+    const std::string jobs = OutputOfScript("examples/netopt-own-algorithm",
+                                            {"compare",
+                                             "--topology=ring:4",
+                                             "--cost=quartic",
+                                             "--algorithms=heavy-ball",
+                                             "--runs=2",
+                                             "--out=s",
+                                             "--print-jobs"},
+                                            folder.Path());
+    ASSERT_EQ(Lines(jobs).size(), 2U);
+    EXPECT_EQ(RunProgram({"sh", "-e", folder.Write("jobs", jobs)}).status, 0);
+    // The stock program lacks the cost, and so leaves out only the picture of the network.
+    const Outcome report = RunNetopt({"report", "s"}, folder.Path());
+    EXPECT_EQ(report.status, 0) << report.err;
+    EXPECT_THAT(report.out, HasSubstr("heavy-ball"));
+}
+
+TEST(Scripts, AnOwnRoutingAlgorithmEntersAStudy)
+{
+    const TemporaryFolder folder;
+    CompareWith("netopt-own-routing",
+                {"--kind=routing", "--topology=mesh:12", "--algorithms=local-steps,adal"},
+                folder,
+                2);
+}
+
+TEST(Scripts, AnOwnKindEntersAStudy)
+{
+    const TemporaryFolder folder;
+    const std::vector<std::string> flags{"--kind=hub",
+                                         "--topology=grid:3x3",
+                                         "--delivery=reliable,stale",
+                                         "--loss=0.3",
+                                         "--history"};
+    for (const Json& result : CompareWith("netopt-own-kind", flags, folder, 2))
+    {
+        EXPECT_EQ(result["algorithm"], "flooding");
+        EXPECT_EQ(result["solution"]["degree"], Json::array({4}));
+    }
+}
+
+TEST(Scripts, AnOwnRadioAndMetricEnterAStudy)
+{
+    const TemporaryFolder folder;
+    const std::vector<std::string> flags{"--topology=ring:5",
+                                         "--radio=link,room",
+                                         "--algorithms=add-1",
+                                         "--loss=0.3"};
+    for (const Json& result : CompareWith("netopt-own-network", flags, folder, 2))
+    {
+        EXPECT_NEAR(result["lost_share"].get<double>(), 0.3, 0.1);
+        if (result["radio"] == "room")
+        {
+            // A frame takes 192 us of preamble, and 8 us for each of its bytes and 36 of the MAC's.
+            const double expected = 1e-6 * (480 * result["transmissions"].get<double>() +
+                                            8 * result["bytes"].get<double>());
+            EXPECT_NEAR(result["sending_s"].get<double>(), expected, 0.02 * expected);
+        }
+    }
+    EXPECT_THAT(ReadBytes(folder.Path("s/report.html")), HasSubstr("time spent sending"));
+}
+
+TEST(Scripts, AreShortAndPublicAndRefuseTypos)
+{
+    std::vector<std::string> scripts{"scratch/starter"};
+    for (const auto& file : std::filesystem::directory_iterator(SourcePath("examples")))
+    {
+        if (file.path().extension() == ".cc")
+        {
+            scripts.push_back("examples/" + file.path().stem().string());
+        }
+    }
+    for (const std::string& script : scripts)
+    {
+        SCOPED_TRACE(script);
+        const std::string text = ReadBytes(SourcePath(script + ".cc"));
+        EXPECT_LT(Lines(text).size(), 100U);
+        for (const std::string& line : Lines(text))
+        {
+            if (line.rfind("#include", 0) == 0 && line.find("netopt") != std::string::npos)
+            {
+                EXPECT_EQ(line, "#include \"ns3/netopt-module.h\"");
+#include <nlohmann/json.hpp>
+            }
+        }
+        for (const char* typo : {"--algoritm=add-1",
+                                 "--algorithm=guess",
+                                 "--RngRun=first",
+                                 "--loss=O.3",
+                                 "--ns3::NetoptMonitor::Tolerance=small"})
+        {
+            std::vector<std::string> words{ProgramPath(script), typo};
+            if (text.find("NetoptMain") != std::string::npos)
+            {
+                words.insert(words.begin() + 1, "compare");
+            }
+            const Outcome outcome = RunProgram(words);
+            EXPECT_EQ(outcome.status, 2) << typo;
+            EXPECT_EQ(Lines(outcome.err).size(), 1U) << typo << "\n" << outcome.err;
+        }
+    }
 }
 
 TEST(Scripts, StarterRunsAndRefusesBadInput)
