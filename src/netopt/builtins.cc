@@ -1,4 +1,5 @@
 // The kinds of problem that netopt comes with. The first is the default of --kind.
+#include "netopt/consensus/consensus-kind.h"
 #include "netopt/flow/flow-kind.h"
 #include "netopt/num/num-kind.h"
 #include "netopt/problem/catalogue.h"
@@ -13,6 +14,7 @@ RegisterBuiltInKinds()
     RegisterKind(FlowKind());
     RegisterKind(NumKind());
     RegisterKind(RoutingKind());
+    RegisterKind(ConsensusKind());
 }
 
 } // namespace netopt

@@ -125,6 +125,10 @@ TEST(Dissector, NamesEveryMessageAndValue)
                                           {"num", "subgradient"},
                                           {"num", "scaled-gradient"},
                                           {"num", "distributed-newton"},
+                                          {"consensus", "extra"},
+                                          {"consensus", "gradient-tracking"},
+                                          {"consensus", "admm"},
+                                          {"consensus", "newton-raphson"},
                                           {"routing", "adal"}})
     {
         RunNetopt({"run",
@@ -147,9 +151,8 @@ TEST(Dissector, NamesEveryMessageAndValue)
         EXPECT_EQ(cells.at(1) + cells.at(2), "") << "type " << cells[0];
         types.insert(cells[0].empty() ? 0 : std::stoi(cells[0]));
     }
-    EXPECT_THAT(types,
-                testing::IsSupersetOf(
-                    {1, 2, 3, 4, 16, 17, 18, 19, 20, 21, 32, 33, 34, 35, 36, 37, 48, 49, 50}));
+    EXPECT_THAT(types, testing::IsSupersetOf({1,  2,  3,  4,  16, 17, 18, 19, 20, 21, 32, 33,
+                                              34, 35, 36, 37, 48, 49, 50, 64, 65, 66, 67}));
 }
 
 INSTANTIATE_TEST_SUITE_P(Radios,

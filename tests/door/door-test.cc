@@ -132,23 +132,12 @@ TEST(Door, AKindBringsItsCodec)
 {
     ProblemKind kind = BareKind("filed");
     kind.write = [](const Problem& problem, OrderedJson& root) {
-        const Topology& network = problem.Network();
-        for (NodeIndex node = 0; node < network.names.size(); ++node)
-        {
-            root["nodes"].push_back(NodeToJson(network, node));
-        }
-        for (const Link& link : network.links)
-        {
-            root["links"].push_back(LinkToJson(network, link));
-        }
+        AddNetworkToJson(problem.Network(), root);
     };
     kind.read = [](const JsonPlace& root) {
         NetworkReader network;
-        std::vector<Link> links;
         root.At("nodes").ForEachItem([&](const JsonPlace& node) { network.AddNode(node); });
-        root.At("links").ForEachItem(
-            [&](const JsonPlace& link) { links.push_back(network.ReadLink(link)); });
-        return std::make_shared<CensusProblem>("filed", network.Finish(links));
+        return std::make_shared<CensusProblem>("filed", network.FinishWithLinks(root.At("links")));
     };
     RegisterKind(kind);
     const TemporaryFolder folder;

@@ -51,7 +51,7 @@ PrintMessages(const ProblemKind& kind)
             }
             std::cout << "}";
         }
-        std::cout << "},\n";
+        std::cout << (message.once > 0 ? ", once = " + std::to_string(message.once) : "") << "},\n";
     }
 }
 

@@ -11,8 +11,8 @@ local UDP_PORT, ETHERTYPE = 20047, 0x88B5
 local EVERYONE = 0xFFFFFFFF
 local HEADER_BYTES, FRAGMENT_BYTES, BLOCK_BYTES = 16, 14, 6
 
--- For each type of message: its name, and the names of the values in a block, which repeat.
--- `addressed` names those of a block to one neighbour, where they differ.
+-- For each type of message: its name, and the names of the values in a block. These repeat, but
+-- for the first `once` of them. `addressed` names those of a block to one neighbour, where they differ.
 local MESSAGES = {
     [1] = {name = "tree", "root", "depth", "parent"},
     [2] = {name = "gather", "partial"},
@@ -36,6 +36,10 @@ local MESSAGES = {
     [48] = {name = "estimate", "estimate"},
     [49] = {name = "price and residual", "price", "residual"},
     [50] = {name = "flow and price", "flow", "price", "log_penalty"},
+    [64] = {name = "mixing", "degree", "x", once = 1},
+    [65] = {name = "tracking", "degree", "x", "tracker", once = 1},
+    [66] = {name = "proposal", "proposal"},
+    [67] = {name = "running totals", "running_total"},
 }
 
 -- A script's own messages: load what its `list --messages` prints before this file.
@@ -98,7 +102,9 @@ local function read_block(bytes, at, tree, message, summary)
         or tree:add(fields.to, bytes(at, 4))
     local names = to ~= EVERYONE and message.addressed or message
     for position = 1, count do
-        local name = #names > 0 and names[(position - 1) % #names + 1] or "value"
+        local once = position > #names and names.once or 0
+        local name = #names > once and names[once + (position - 1 - once) % (#names - once) + 1]
+            or "value"
         local value = bytes(at + BLOCK_BYTES + 8 * (position - 1), 8)
         block:add(value_fields[name], value)
         if #summary < 4 then

@@ -102,14 +102,14 @@ WriteFlowJson(const Problem& problem, OrderedJson& root)
 {
     const auto& flow = ProblemAs<FlowProblem>(problem);
     const Topology& network = flow.Network();
+    AddNetworkToJson(network, root);
     for (NodeIndex node = 0; node < network.names.size(); ++node)
     {
-        root["nodes"].emplace_back(NodeToJson(network, node))["supply"] = flow.Supplies()[node];
+        root["nodes"][node]["supply"] = flow.Supplies()[node];
     }
     for (std::size_t e = 0; e < network.links.size(); ++e)
     {
-        root["links"].emplace_back(LinkToJson(network, network.links[e]))["cost"] =
-            CostToJson(*flow.Costs()[e]);
+        root["links"][e]["cost"] = CostToJson(*flow.Costs()[e]);
     }
 }
 

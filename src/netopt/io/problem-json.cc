@@ -1,5 +1,6 @@
 #include "netopt/io/problem-json.h"
 
+#include "netopt/base/limits.h"
 #include "netopt/base/text.h"
 
 #include <nlohmann/json.hpp>
@@ -57,6 +58,17 @@ NetworkReader::Finish(std::vector<Link> links)
     return std::move(m_topology);
 }
 
+Topology
+NetworkReader::FinishWithLinks(const JsonPlace& links)
+{
+    std::vector<Link> read;
+    links.Within(MAX_LINKS).ForEachItem([&](const JsonPlace& link) {
+        link.AllowKeys({"from", "to", "reliability", "reverse_reliability"});
+        read.push_back(ReadLink(link));
+    });
+    return Finish(std::move(read));
+}
+
 OrderedJson
 NodeToJson(const Topology& topology, NodeIndex node)
 {
@@ -69,19 +81,26 @@ NodeToJson(const Topology& topology, NodeIndex node)
     return json;
 }
 
-OrderedJson
-LinkToJson(const Topology& topology, const Link& link)
+void
+AddNetworkToJson(const Topology& topology, OrderedJson& root)
 {
-    OrderedJson json{{"from", topology.names[link.from]}, {"to", topology.names[link.to]}};
-    if (link.reliability != 1)
+    for (NodeIndex node = 0; node < topology.names.size(); ++node)
     {
-        json["reliability"] = link.reliability;
+        root["nodes"].push_back(NodeToJson(topology, node));
     }
-    if (link.reverseReliability != link.reliability)
+    for (const Link& link : topology.links)
     {
-        json["reverse_reliability"] = link.reverseReliability;
+        OrderedJson json{{"from", topology.names[link.from]}, {"to", topology.names[link.to]}};
+        if (link.reliability != 1)
+        {
+            json["reliability"] = link.reliability;
+        }
+        if (link.reverseReliability != link.reliability)
+        {
+            json["reverse_reliability"] = link.reverseReliability;
+        }
+        root["links"].push_back(std::move(json));
     }
-    return json;
 }
 
 std::string

@@ -25,6 +25,8 @@ class NetworkReader
 
     /** The nodes so far, with these links. */
     Topology Finish(std::vector<Link> links);
+    /** The same, for a list of links that have only the members that ReadLink reads. */
+    Topology FinishWithLinks(const JsonPlace& links);
 
   private:
     NodeIndex ReadEnd(const JsonPlace& end) const;
@@ -35,7 +37,8 @@ class NetworkReader
 
 /** The members that NetworkReader reads. A codec adds its own to them. */
 OrderedJson NodeToJson(const Topology& topology, NodeIndex node);
-OrderedJson LinkToJson(const Topology& topology, const Link& link);
+/** Adds `nodes` and `links`, with those members. */
+void AddNetworkToJson(const Topology& topology, OrderedJson& root);
 
 /** Internal: the text at `place`. Throws UnregisteredError unless it is one of `known`. */
 std::string ReadRegisteredName(const JsonPlace& place, const std::vector<std::string>& known);

@@ -33,6 +33,7 @@ struct MessageName
     std::string name;
     std::vector<std::string> values; //!< in a block's order, then repeating; each as snake_case
     std::vector<std::string> addressed = {}; //!< for a block to one neighbour, if they differ
+    std::size_t once = 0;                    //!< how many of the first values do not repeat
 };
 
 /**

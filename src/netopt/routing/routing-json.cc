@@ -35,22 +35,18 @@ ReadRoutingJson(const JsonPlace& root)
         network.AddNode(node);
         roles.push_back(ReadRoutingRole(node));
     });
-    std::vector<Link> links;
-    root.At("links").Within(MAX_LINKS).ForEachItem([&](const JsonPlace& link) {
-        link.AllowKeys({"from", "to", "reliability", "reverse_reliability"});
-        links.push_back(network.ReadLink(link));
-    });
-    return std::make_shared<RoutingProblem>(network.Finish(std::move(links)), std::move(roles));
+    return std::make_shared<RoutingProblem>(network.FinishWithLinks(root.At("links")),
+                                            std::move(roles));
 }
 
 void
 WriteRoutingJson(const Problem& problem, OrderedJson& root)
 {
     const auto& roles = ProblemAs<RoutingProblem>(problem).Roles();
-    const Topology& network = problem.Network();
+    AddNetworkToJson(problem.Network(), root);
     for (NodeIndex node = 0; node < roles.size(); ++node)
     {
-        OrderedJson& json = root["nodes"].emplace_back(NodeToJson(network, node));
+        OrderedJson& json = root["nodes"][node];
         if (roles[node].sink)
         {
             json["sink"] = true;
@@ -61,10 +57,6 @@ WriteRoutingJson(const Problem& problem, OrderedJson& root)
         {
             json["min_rate"] = roles[node].minRate;
         }
-    }
-    for (const Link& link : network.links)
-    {
-        root["links"].push_back(LinkToJson(network, link));
     }
 }
 

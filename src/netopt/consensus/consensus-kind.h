@@ -1,0 +1,38 @@
+// Internal. The parts of the kind "consensus".
+#ifndef NETOPT_CONSENSUS_CONSENSUS_KIND_H
+#define NETOPT_CONSENSUS_CONSENSUS_KIND_H
+
+#include "netopt/base/registry.h"
+#include "netopt/consensus/consensus-agent.h"
+#include "netopt/problem/problem-kind.h"
+
+namespace netopt
+{
+
+/** Hessians are dense. */
+constexpr std::size_t MAX_DIMENSION = 1000;
+
+// Consensus has the types 64 to 79.
+constexpr MessageType MIXING_MESSAGE{64};
+constexpr MessageType TRACKING_MESSAGE{65};
+constexpr MessageType PROPOSAL_MESSAGE{66};
+constexpr MessageType RUNNING_TOTAL_MESSAGE{67};
+
+ProblemKind ConsensusKind();
+
+Algorithm DgdAlgorithm();
+Algorithm ExtraAlgorithm();
+Algorithm GradientTrackingAlgorithm();
+Algorithm RelaxedAdmmAlgorithm();
+Algorithm NewtonRaphsonAlgorithm();
+
+Registry<RowLoss>& Losses();
+/** "average", then the losses. */
+std::vector<std::string> LocalCostNames();
+
+/** Draws the costs, or deals out the rows of --data. */
+PosedProblem PoseConsensus(const Topology& topology, const Settings& options, std::uint64_t seed);
+
+} // namespace netopt
+
+#endif

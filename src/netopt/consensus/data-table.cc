@@ -1,0 +1,115 @@
+#include "netopt/consensus/data-table.h"
+
+#include "netopt/base/error.h"
+#include "netopt/base/text.h"
+#include "netopt/formats/fields.h"
+#include "netopt/formats/rows.h"
+
+#include <algorithm>
+
+namespace netopt
+{
+namespace
+{
+
+/** A full row with both words and numbers is data with a typo, and must not be passed over. */
+bool
+IsHeading(const Cells& cells, std::size_t width)
+{
+    const auto isNumber = [](const std::string& cell) { return ParseCell(cell).has_value(); };
+    const auto isWord = [&](const std::string& cell) {
+        return !isNumber(cell) && !IsNoValue(cell);
+    };
+    return std::any_of(cells.begin(), cells.end(), isWord) &&
+           (cells.size() != width || std::none_of(cells.begin(), cells.end(), isNumber));
+}
+
+/** Reads cells as numbers, all with one decimal mark, since the other would group thousands. */
+class NumberReader
+{
+  public:
+    double Read(const std::string& cell)
+    {
+        if (IsNoValue(cell))
+        {
+            throw InputError("the value is missing" +
+                             (cell.empty() ? "" : " (" + Quote(cell) + ")") +
+                             "; fill it in, or remove the row");
+        }
+        const auto number = ParseCell(cell);
+        if (!number)
+        {
+            throw InputError("expected a number, found " + Quote(cell));
+        }
+        if (const auto mark = cell.find_first_of(".,"); mark != std::string::npos)
+        {
+            (cell[mark] == '.' ? m_withPoint : m_withComma) = cell;
+        }
+        if (!m_withPoint.empty() && !m_withComma.empty())
+        {
+            throw InputError("the table has both " + Quote(m_withPoint) + " and " +
+                             Quote(m_withComma) + "; use one decimal mark, and none for thousands");
+        }
+        return *number;
+    }
+
+  private:
+    std::string m_withPoint;
+    std::string m_withComma;
+};
+
+} // namespace
+
+DataTable
+ParseDataTable(const std::string& text)
+{
+    const std::vector<TableRow> rows = ReadRows(text);
+    const auto first = std::find_if_not(rows.begin(), rows.end(), [&](const TableRow& row) {
+        return IsHeading(row.cells, rows.back().cells.size());
+    });
+    if (first == rows.end())
+    {
+        throw InputError("it holds no rows of numbers");
+    }
+    // One cell above a wider table is a title.
+    const bool named =
+        first != rows.begin() && (first[-1].cells.size() > 1 || first->cells.size() == 1);
+    const TableRow& model = named ? first[-1] : *first;
+    DataTable table;
+    table.hadRowLabels = named && model.cells[0].empty();
+    const std::size_t start = table.hadRowLabels ? 1 : 0;
+    if (named)
+    {
+        table.names.assign(model.cells.data() + start, model.cells.data() + model.cells.size());
+    }
+    NumberReader numbers;
+    for (auto row = first; row != rows.end(); ++row)
+    {
+        const std::string line = "line " + std::to_string(row->line);
+        if (row->cells.size() != model.cells.size())
+        {
+            throw InputError(line + " has " + std::to_string(row->cells.size()) +
+                             " columns, but line " + std::to_string(model.line) + " has " +
+                             std::to_string(model.cells.size()) +
+                             "; the rows must be of equal length, with no value missing");
+        }
+        table.lines.push_back(row->line);
+        Values& values = table.rows.emplace_back();
+        for (std::size_t column = start; column < row->cells.size(); ++column)
+        {
+            try
+            {
+                values.push_back(numbers.Read(row->cells[column]));
+            }
+            catch (const InputError& error)
+            {
+                throw InputError(line + ", column " +
+                                 (named ? Quote(model.cells[column]) : std::to_string(column + 1)) +
+                                 ": " + error.what());
+            }
+        }
+    }
+    return table;
+}
+
+} // namespace netopt
