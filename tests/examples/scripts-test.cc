@@ -2,6 +2,8 @@
 // the suite named Scripts.
 #include "support/files.h"
 
+#include <nlohmann/json.hpp>
+
 #include <filesystem>
 #include <numeric>
 
@@ -245,7 +247,6 @@ TEST(Scripts, AreShortAndPublicAndRefuseTypos)
             if (line.rfind("#include", 0) == 0 && line.find("netopt") != std::string::npos)
             {
                 EXPECT_EQ(line, "#include \"ns3/netopt-module.h\"");
-#include <nlohmann/json.hpp>
             }
         }
         for (const char* typo : {"--algoritm=add-1",

@@ -17,6 +17,7 @@
 #include "netopt/formats/topology-file.h"
 #include "netopt/graph/generators.h"
 #include "netopt/graph/topology.h"
+#include "netopt/io/json-place.h"
 #include "netopt/io/json.h"
 #include "netopt/io/problem-file.h"
 #include "netopt/io/problem-json.h"

@@ -212,7 +212,8 @@ ReadRows(std::string_view text)
     std::string_view last;
     for (const std::string_view line : FirstLines(text, 100))
     {
-        last = CommentOf(line) ? last : line;
+        const bool bare = line.find_first_not_of("\t;|, \r") == std::string_view::npos;
+        last = bare || CommentOf(line) ? last : line;
     }
     const auto splits = [last](char mark) { return SplitLine(last, mark).size() > 1; };
     const std::string_view marks = "\t;|,";
