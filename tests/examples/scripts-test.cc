@@ -94,7 +94,8 @@ TEST(Scripts, NumSharesTwoLinksFairly)
     const std::string output = OutputOfScript("examples/netopt-num", {}, folder.Path());
     EXPECT_THAT(PrintedNumbers(output, "rate", ":"),
                 testing::Pointwise(testing::DoubleNear(1e-3), {1 / 3.0, 2 / 3.0, 2 / 3.0}));
-    EXPECT_EQ(SumOfPrinted(output, "message type", ":"), SumOfPrinted(output, "packets"));
+    EXPECT_EQ(SumOfPrinted(output, "message type", ":"),
+              SumOfPrinted(output, "packets") + SumOfPrinted(output, "confirmed", " s, "));
     ExpectScriptCaptures(folder, "netopt-num", 2);
 }
 
@@ -124,7 +125,7 @@ TEST(Scripts, BackgroundTrafficCostsTimeButNotTheAnswer)
     const std::string busy = OutputOfScript("examples/netopt-background");
     EXPECT_EQ(SumOfPrinted(quiet, "background"), 0);
     EXPECT_GT(SumOfPrinted(busy, "background"), 1000);
-    EXPECT_GT(SumOfPrinted(busy, "time"), 1.2 * SumOfPrinted(quiet, "time"));
+    EXPECT_GT(SumOfPrinted(busy, "time "), 1.2 * SumOfPrinted(quiet, "time "));
     EXPECT_EQ(SumOfPrinted(busy, "error"), SumOfPrinted(quiet, "error"));
 }
 
