@@ -112,6 +112,19 @@ TEST(Confirming, RejectsAnUnstableRun)
     EXPECT_EQ(Record(scenario, 5).result.last.iteration, 112U);
 }
 
+TEST(Confirming, OutlastsALinkThatIsOut)
+{
+    // The error falls to 1e-7 while one link has never been heard, and then jumps to 0.5.
+    auto scenario = GeneratedScenario("num", "random:8:20", "scaled-gradient", 91);
+    scenario.delivery = "async";
+    scenario.loss = 0.05;
+    scenario.burst = 100;
+    scenario.tolerance = 0.03;
+    const RunResult result = Record(scenario, 91).result;
+    EXPECT_GT(result.last.iteration, 33U);
+    EXPECT_THAT(result.notes, testing::ElementsAre(HasSubstr("and left it")));
+}
+
 TEST(Confirming, ChangesNoFileOfARunThatStays)
 {
     for (const std::string delivery : {"reliable", "stale", "async"})

@@ -107,6 +107,25 @@ TEST_F(RadioSpeed, StaleKeepsInStepThroughALineSearch)
                 1e-9);
 }
 
+TEST_F(RadioSpeed, RoundsHoldAnAnnouncementToEveryLeaf)
+{
+    Set("LinkChannel::DataRate", "9.6kbps");
+    for (const char* algorithm :
+         {"consensus-newton", "add-1:search=consensus", "add-3:search=paper"})
+    {
+        ns3::NetoptScenario scenario(PoseProblem("flow", Star(30)), algorithm);
+        scenario.maxIterations = 2;
+        const Recording reliable = Record(scenario);
+        scenario.delivery = "stale";
+        const Recording stale = Record(scenario);
+        EXPECT_EQ(stale.iterates, reliable.iterates) << algorithm;
+        const Progress& last = stale.rows.back();
+        EXPECT_NEAR(last.seconds / stale.result.timers.roundLength,
+                    static_cast<double>(last.rounds),
+                    1e-6);
+    }
+}
+
 TEST_F(RadioSpeed, TheSummaryShowsTheTimers)
 {
     Set("Application::RoundLength", "3ms");

@@ -59,9 +59,6 @@ LargestAddMessage(const Setup& setup, const std::string& search, std::uint16_t h
     }
     const Topology& network = setup.problem.Network();
     const std::size_t degree = LargestDegree(Neighbours(network));
-    // An agreement is announced to each child in the tree.
-    const std::size_t agreed =
-        std::max(SpanningTree::CLAIM_SIZE, (search == "consensus" ? 2 : 1) * degree);
     // The paper's search passes on a pair for each node that is so many hops away.
     std::size_t ring = 1;
     for (std::uint16_t hop = 1; search == "paper" && hop < hops; ++hop)
@@ -69,7 +66,7 @@ LargestAddMessage(const Setup& setup, const std::string& search, std::uint16_t h
         ring = std::min(network.names.size() - 1,
                         ring * std::max<std::size_t>(1, degree - (hop > 1 ? 1 : 0)));
     }
-    return std::max(agreed, 2 * ring);
+    return std::max(LargestAgreement(setup, search == "consensus" ? 2 : 1), 2 * ring);
 }
 
 Team

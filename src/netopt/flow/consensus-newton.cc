@@ -84,7 +84,7 @@ BuildConsensusNewton(const Setup& setup)
                              : settings.Count("test-every", Range::AtLeast(1)),
                          settings.Count("max-inner", Range::AtLeast(1)),
                          radius};
-    return WithLargestMessage(SpanningTree::CLAIM_SIZE,
+    return WithLargestMessage(LargestAgreement(setup, 2),
                               FlowTeam<ConsensusNewtonAgent>(setup, loop));
 }
 

@@ -1,5 +1,6 @@
 #include "netopt/flow/flow-algorithms.h"
 
+#include "netopt/agent/spanning-tree.h"
 #include "netopt/base/random.h"
 #include "netopt/graph/paths.h"
 
@@ -32,6 +33,14 @@ std::uint32_t
 FlowRadius(const Setup& setup)
 {
     return HopsFromFirstNodes(Neighbours(setup.problem.Network()));
+}
+
+std::size_t
+LargestAgreement(const Setup& setup, std::size_t width)
+{
+    // The result is announced to each child in the tree.
+    const std::size_t children = LargestDegree(Neighbours(setup.problem.Network()));
+    return std::max(SpanningTree::CLAIM_SIZE, width * children);
 }
 
 } // namespace netopt

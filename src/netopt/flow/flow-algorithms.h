@@ -28,6 +28,9 @@ Values StartingPrices(const Setup& setup);
 /** The set-up constant of Agreement. */
 std::uint32_t FlowRadius(const Setup& setup);
 
+/** The most values in a message of an Agreement on `width` values. */
+std::size_t LargestAgreement(const Setup& setup, std::size_t width);
+
 } // namespace netopt
 
 #endif

@@ -33,7 +33,7 @@ Referee::Judge(const States& states, Progress& progress, std::uint64_t outage)
     const double error = progress.quality.error;
     if (error <= m_rules.tolerance)
     {
-        Confirm(states, progress);
+        Confirm(states, progress, outage);
         return;
     }
     if (m_arrival && m_departure.empty())
@@ -70,7 +70,7 @@ Referee::Judge(const States& states, Progress& progress, std::uint64_t outage)
 }
 
 void
-Referee::Confirm(const States& states, const Progress& progress)
+Referee::Confirm(const States& states, const Progress& progress, std::uint64_t outage)
 {
     if (!m_arrival)
     {
@@ -78,8 +78,10 @@ Referee::Confirm(const States& states, const Progress& progress)
         m_arrivalStates = states;
     }
     const std::uint64_t stayed = progress.iteration - m_arrival->iteration;
-    if (!m_rules.confirm || progress.quality.error <= m_rules.tolerance / 100 ||
-        stayed >= std::max<std::uint64_t>(100, 3 * m_arrival->iteration))
+    const bool held = progress.quality.error <= m_rules.tolerance / 100 ||
+                      stayed >= std::max<std::uint64_t>(100, 3 * m_arrival->iteration);
+    // The error can look settled while a link is out, and jump when it comes back.
+    if (!m_rules.confirm || (held && stayed >= 2 * outage))
     {
         Conclude(Status::CONVERGED, "");
     }

@@ -46,7 +46,7 @@ class Referee
     RunResult Result(const States& states) const;
 
   private:
-    void Confirm(const States& states, const Progress& progress);
+    void Confirm(const States& states, const Progress& progress, std::uint64_t outage);
     void NoteProgress(const States& states, const Progress& progress);
     bool IsStuck(const Progress& progress, std::uint64_t outage) const;
     /** Whether the iterates have long been moving at exactly one error. Takes each iterate once. */

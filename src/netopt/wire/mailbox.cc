@@ -55,6 +55,7 @@ void
 Mailbox::Accept(std::size_t slot, const Frame& frame)
 {
     m_peers[slot].silentRounds = 0;
+    m_peers[slot].spoke = true;
     auto block = frame.blocks.begin();
     auto value = frame.values.begin();
     for (const Fragment& fragment : frame.fragments)
@@ -237,7 +238,10 @@ Mailbox::Close()
         {
             continue;
         }
-        m_longestSilence = std::max(m_longestSilence, m_reliable ? 0 : ++peer.silentRounds);
+        if (!m_reliable && !std::exchange(peer.spoke, false))
+        {
+            m_longestSilence = std::max(m_longestSilence, ++peer.silentRounds);
+        }
         Topic::Mark& mark = m_topic->marks[slot];
         if (mark.heardUntil == 0 || !Fits(slot, m_topic->inbox[slot]))
         {

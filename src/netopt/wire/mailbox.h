@@ -76,6 +76,7 @@ class Mailbox
         std::uint64_t silentRounds = 0;
         bool collected = false; //!< its reliable message for the open round is in the inbox
         bool owed = false;
+        bool spoke = false; //!< any frame came since a round last expected it
         bool heard = false;
     };
 
