@@ -7,6 +7,7 @@
 #include "support/runs.h"
 
 #include "ns3/simulator.h"
+#include "ns3/uinteger.h"
 
 #include <nlohmann/json.hpp>
 
@@ -92,6 +93,8 @@ TEST(Confirming, GoesPastALimitThatTheCostsAreWithin)
     const RunResult left = VerdictOn([](auto k) { return k < 20 || k > 40 ? 1 : 5e-4; }, 20);
     EXPECT_EQ(left.status, Status::LIMIT);
     EXPECT_THAT(left.reason, HasSubstr("left it at 41; it reached the limit of 20 iterations"));
+    EXPECT_EQ(left.last.iteration, 20U);
+    EXPECT_EQ(left.solution.objective, 5e-4);
 
     auto scenario = CaseScenario("flow-random-25", "add-0");
     scenario.maxTime = ns3::Seconds(Record(scenario).result.last.seconds) + ns3::MicroSeconds(1);
@@ -108,8 +111,15 @@ TEST(Confirming, RejectsAnUnstableRun)
     const RunResult result = Record(scenario, 5).result;
     EXPECT_NE(result.status, Status::CONVERGED);
     EXPECT_THAT(result.reason, HasSubstr("reached the tolerance at iteration 112 and left it"));
+    scenario.maxIterations = 112;
+    const RunResult atLimit = Record(scenario, 5).result;
+    EXPECT_EQ(atLimit.status, Status::LIMIT);
     scenario.confirm = false;
-    EXPECT_EQ(Record(scenario, 5).result.last.iteration, 112U);
+    const RunResult unconfirmed = Record(scenario, 5).result;
+    EXPECT_EQ(unconfirmed.status, Status::CONVERGED);
+    EXPECT_EQ(unconfirmed.last.iteration, 112U);
+    EXPECT_EQ(atLimit.last.transmissions, unconfirmed.last.transmissions);
+    EXPECT_EQ(atLimit.last.seconds, unconfirmed.last.seconds);
 }
 
 TEST(Confirming, OutlastsALinkThatIsOut)
@@ -193,6 +203,21 @@ TEST(Stopping, NotesAStartThatIsAlreadyWithinTheTolerance)
                                            "add-0");
         EXPECT_EQ(Record(scenario).result.notes.size(), notes) << supply;
     }
+}
+
+TEST(Stopping, TheFirstOfTwoRunsLetsTheOtherFinish)
+{
+    const Topology ring = GenerateTopology("ring:6");
+    const ns3::NetoptNetwork network(ring);
+    ns3::NetoptHelper quick(PoseProblem("flow", ring), "add-0");
+    ns3::NetoptHelper slow(PoseProblem("flow", ring), "gradient:gain=0.2");
+    slow.SetAttribute("Port", ns3::UintegerValue(9));
+    quick.Install(network.GetNodes());
+    slow.Install(network.GetNodes());
+    ns3::Simulator::Run();
+    EXPECT_EQ(quick.GetMonitor()->GetResult().status, Status::CONVERGED);
+    EXPECT_EQ(slow.GetMonitor()->GetResult().status, Status::CONVERGED);
+    ns3::Simulator::Destroy();
 }
 
 TEST(Stopping, TheSimulatorStopsOnceNothingIsInFlight)

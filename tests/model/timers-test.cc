@@ -51,6 +51,38 @@ TEST_F(RadioSpeed, HardlyChangesThePacketsOfReliableDelivery)
     }
 }
 
+TEST_F(RadioSpeed, NodesLearnOfADelayThatTheRoundLengthHides)
+{
+    auto scenario = GeneratedScenario("flow", "random:25:75", "add-0");
+    scenario.loss = 0.05;
+    const auto stock = static_cast<double>(Record(scenario).result.last.transmissions);
+    Set("LinkChannel::Delay", "50ms");
+    Set("Application::RoundLength", "2ms");
+    EXPECT_LT(Record(scenario).result.last.transmissions, 1.5 * stock);
+}
+
+TEST_F(RadioSpeed, PartsThatDoNotTalkAreChargedOnlyUpToTheIterate)
+{
+    for (const auto& [topology, seed] :
+         {std::pair{"random:25:75", 1}, {"mesh:25:reliability=binary", 6}})
+    {
+        auto scenario = GeneratedScenario("num", topology, "scaled-gradient", seed);
+        scenario.maxIterations = 20;
+        scenario.delivery = "stale";
+        const Progress inStep = Record(scenario).result.last;
+        scenario.delivery = "reliable";
+        for (const auto& [attribute, value] :
+             {std::pair{"LinkChannel::DataRate", "9.6kbps"}, {"Application::RoundLength", "10ms"}})
+        {
+            Set(attribute, value);
+            const Progress last = Record(scenario).result.last;
+            ns3::Config::Reset();
+            EXPECT_LE(last.transmissions, 1.3 * static_cast<double>(inStep.transmissions)) << value;
+            EXPECT_TRUE(attribute[0] == 'L' || last.seconds <= inStep.seconds) << last.seconds;
+        }
+    }
+}
+
 TEST_F(RadioSpeed, ASlowHubGetsItsLongMessagesOut)
 {
     Set("LinkChannel::DataRate", "19.2kbps");
@@ -149,7 +181,7 @@ TEST(RetryTimer, FollowsTheRadioAndBacksOffUntilAnswered)
         timer.NoteRepeat();
     }
     EXPECT_EQ(timer.Wait(), 4 * wait);
-    timer.NoteAnswer();
+    timer.NoteAnswer(100);
     EXPECT_EQ(timer.Wait(), wait);
 }
 

@@ -98,11 +98,11 @@ NetoptHelper::Install(const NodeContainer& nodes)
     }
     const netopt::Adjacency linked = netopt::Neighbours(m_problem->Network());
     ApplicationContainer container;
-    std::size_t working = 0;
+    std::vector<bool> working;
     for (uint32_t node = 0; node < needed; ++node)
     {
         std::unique_ptr<netopt::Agent> agent = std::move(team.agents.at(node));
-        working += agent ? 1 : 0;
+        working.push_back(agent != nullptr);
         if (!agent)
         {
             agent = std::make_unique<IdleAgent>(netopt::NodeView{node, {}});

@@ -4,88 +4,133 @@
 #include "netopt-engine.h"
 
 #include "netopt/base/text.h"
+#include "netopt/graph/paths.h"
 
 #include <utility>
 
 namespace ns3
 {
 
+NetoptAccounts::Counts&
+NetoptAccounts::Counts::operator+=(const Counts& more)
+{
+    transmissions += more.transmissions;
+    deliveries += more.deliveries;
+    bytes += more.bytes;
+    rejected += more.rejected;
+    queueDrops += more.queueDrops;
+    receptionsDue += more.receptionsDue;
+    return *this;
+}
+
 void
-NetoptAccounts::Watch(const std::vector<Ptr<NetoptApplication>>& applications)
+NetoptAccounts::Watch(const std::vector<Ptr<NetoptApplication>>& applications,
+                      const std::vector<bool>& working,
+                      bool ownPace)
 {
     m_applications = applications;
+    netopt::Adjacency talks;
     for (const auto& app : applications)
     {
-        const double listeners = NetoptTransport::ListenersPerCopy(*app, applications);
-        app->TraceConnectWithoutContext("Tx", MakeBoundCallback(&OnTx, this, listeners));
-        app->TraceConnectWithoutContext("Rx", MakeCallback(&NetoptAccounts::OnRx, this));
-        app->TraceConnectWithoutContext("Drop", MakeCallback(&NetoptAccounts::OnDrop, this));
+        talks.push_back(app->GetNodeView().neighbours);
     }
-}
-
-template <typename Change>
-void
-NetoptAccounts::Enter(const Ptr<const Packet>& packet, Change change)
-{
-    change(m_all);
-    if (m_cut == NO_CUT || (packet && packet->GetUid() < m_cut))
+    const netopt::Components components = netopt::FindComponents(talks);
+    // Nodes without iterates send nothing, and join the first part.
+    std::map<uint32_t, uint32_t> partOf;
+    std::vector<std::size_t> sizes(1);
+    m_stations.reserve(applications.size());
+    for (std::size_t node = 0; node < applications.size(); ++node)
     {
-        change(m_reported);
+        NetoptApplication& app = *applications[node];
+        const uint32_t part = ownPace && working[node]
+                                  ? partOf.emplace(components.of[node], partOf.size()).first->second
+                                  : 0;
+        sizes.resize(std::max<std::size_t>(sizes.size(), part + 1));
+        sizes[part] += working[node] ? 1 : 0;
+        m_stations.push_back(
+            {this, &app, part, NetoptTransport::ListenersPerCopy(app, applications)});
+        const Station* station = &m_stations.back();
+        app.TraceConnectWithoutContext("Tx", MakeBoundCallback(&OnTx, station));
+        app.TraceConnectWithoutContext("Rx", MakeBoundCallback(&OnRx, station));
+        app.TraceConnectWithoutContext("Drop", MakeBoundCallback(&OnDrop, station));
     }
+    m_ledger = netopt::Ledger<Counts>(sizes);
 }
 
 void
-NetoptAccounts::OnTx(NetoptAccounts* accounts, double listeners, Ptr<const Packet> packet)
+NetoptAccounts::OnTx(const Station* station, Ptr<const Packet> packet)
 {
-    accounts->NoteIfUnreported(*packet);
-    accounts->Enter(packet, [&](Counts& counts) {
+    station->accounts->NoteForCaptures(*station, *packet);
+    station->accounts->m_ledger.Enter(station->part, packet->GetUid(), [&](Counts& counts) {
         ++counts.transmissions;
         counts.bytes += packet->GetSize();
-        counts.receptionsDue += listeners;
+        counts.receptionsDue += station->listeners;
     });
 }
 
 void
-NetoptAccounts::OnRx(Ptr<const Packet> packet)
+NetoptAccounts::OnRx(const Station* station, Ptr<const Packet> packet)
 {
-    Enter(packet, [](Counts& counts) { ++counts.deliveries; });
+    NetoptAccounts& accounts = *station->accounts;
+    const uint32_t sender = station->application->GetEngine()->GetTally().lastSender;
+    accounts.m_ledger.Enter(accounts.m_stations[sender].part, packet->GetUid(), [](Counts& counts) {
+        ++counts.deliveries;
+    });
 }
 
 void
-NetoptAccounts::OnDrop(Ptr<const Packet> packet, NetoptApplication::DropCause cause)
+NetoptAccounts::OnDrop(const Station* station,
+                       Ptr<const Packet> packet,
+                       NetoptApplication::DropCause cause)
 {
+    NetoptAccounts& accounts = *station->accounts;
+    const uint64_t uid = (packet ? packet : Ptr<const Packet>(Create<Packet>()))->GetUid();
     if (cause == NetoptApplication::NOT_SENT)
     {
-        NoteIfUnreported(*packet);
-        Enter(packet, [](Counts& counts) { ++counts.queueDrops; });
+        accounts.NoteForCaptures(*station, *packet);
+        accounts.m_ledger.Enter(station->part, uid, [](Counts& counts) { ++counts.queueDrops; });
     }
     else if (cause != NetoptApplication::OVERHEARD)
     {
-        Enter(packet, [](Counts& counts) { ++counts.rejected; });
+        accounts.m_ledger.Enter(station->part, uid, [](Counts& counts) { ++counts.rejected; });
     }
 }
 
 void
-NetoptAccounts::NoteIfUnreported(const Packet& packet)
+NetoptAccounts::NoteForCaptures(const Station& sender, const Packet& packet)
 {
-    if (packet.GetUid() >= m_cut && NetoptCapture::AnyIsOpen())
+    if (NetoptCapture::AnyIsOpen())
     {
-        m_unreported.push_back(static_cast<uint32_t>(packet.GetUid()));
+        m_captured.emplace_back(sender.part, static_cast<uint32_t>(packet.GetUid()));
     }
 }
 
 void
-NetoptAccounts::Cut()
+NetoptAccounts::NoteIterate(uint32_t node)
 {
-    m_cut = Create<Packet>()->GetUid();
+    Station& station = m_stations[node];
+    m_ledger.NoteIterate(station.part, station.iterates++, [] {
+        return Create<Packet>()->GetUid();
+    });
 }
 
 void
-NetoptAccounts::Uncut()
+NetoptAccounts::Advance(netopt::Progress& progress)
 {
-    m_cut = NO_CUT;
-    m_reported = m_all;
-    m_unreported.clear();
+    m_ledger.Advance();
+    FillFrom(m_ledger.Of(netopt::Account::NEWEST), progress);
+}
+
+void
+NetoptAccounts::Keep(netopt::Account account)
+{
+    m_ledger.Keep(account);
+}
+
+void
+NetoptAccounts::Report(netopt::Account account)
+{
+    m_reported = account;
 }
 
 Time
@@ -117,7 +162,15 @@ NetoptAccounts::Close()
             engine->GetQueue().Abandon();
         }
     }
-    if (!NetoptCapture::Omit(std::exchange(m_unreported, {})))
+    std::vector<uint32_t> unreported;
+    for (const auto& [part, uid] : std::exchange(m_captured, {}))
+    {
+        if (!m_ledger.Holds(m_reported, part, uid))
+        {
+            unreported.push_back(uid);
+        }
+    }
+    if (!NetoptCapture::Omit(std::move(unreported)))
     {
         m_notes.emplace_back("the captures could not be cut, and go on through the confirmation");
     }
@@ -142,10 +195,11 @@ NetoptAccounts::ReadTimers()
         }
     }
     m_timers.retryWait = sum.secondsOfWaits / std::max(1.0, static_cast<double>(sum.waits));
-    if (100 * sum.lateMessages > m_all.deliveries)
+    const uint64_t deliveries = m_ledger.Of(netopt::Account::ALL).deliveries;
+    if (100 * sum.lateMessages > deliveries)
     {
         const double share =
-            static_cast<double>(sum.lateMessages) / static_cast<double>(m_all.deliveries);
+            static_cast<double>(sum.lateMessages) / static_cast<double>(deliveries);
         m_notes.push_back(netopt::FormatShort(100 * share, 2) +
                           "% of packets arrived after their round had ended; "
                           "ns3::NetoptApplication::RoundLength sets its length");
@@ -153,34 +207,34 @@ NetoptAccounts::ReadTimers()
 }
 
 void
-NetoptAccounts::FillWithAll(netopt::Progress& progress) const
+NetoptAccounts::FillFrom(const Counts& counts, netopt::Progress& progress) const
 {
-    progress.transmissions = m_all.transmissions;
-    progress.deliveries = m_all.deliveries;
-    progress.bytes = m_all.bytes;
+    progress.transmissions = counts.transmissions;
+    progress.deliveries = counts.deliveries;
+    progress.bytes = counts.bytes;
 }
 
 void
 NetoptAccounts::Fill(netopt::Progress& progress) const
 {
-    progress.transmissions = m_reported.transmissions;
-    progress.deliveries = m_reported.deliveries;
-    progress.bytes = m_reported.bytes;
+    FillFrom(m_ledger.Of(m_reported), progress);
 }
 
 void
 NetoptAccounts::Fill(netopt::RunResult& result) const
 {
+    const Counts& all = m_ledger.Of(netopt::Account::ALL);
+    const Counts& reported = m_ledger.Of(m_reported);
     Fill(result.last);
-    result.rejected = m_reported.rejected;
-    result.queueDrops = m_reported.queueDrops;
-    if (m_reported.receptionsDue > 0)
+    result.rejected = reported.rejected;
+    result.queueDrops = reported.queueDrops;
+    if (reported.receptionsDue > 0)
     {
-        const auto heard = static_cast<double>(m_reported.deliveries);
-        result.lostShare = std::max(0.0, 1 - heard / m_reported.receptionsDue);
+        const auto heard = static_cast<double>(reported.deliveries);
+        result.lostShare = std::max(0.0, 1 - heard / reported.receptionsDue);
     }
-    result.confirmation.transmissions = m_all.transmissions - m_reported.transmissions;
-    result.confirmation.deliveries = m_all.deliveries - m_reported.deliveries;
+    result.confirmation.transmissions = all.transmissions - reported.transmissions;
+    result.confirmation.deliveries = all.deliveries - reported.deliveries;
     result.timers = m_timers;
     result.notes.insert(result.notes.end(), m_notes.begin(), m_notes.end());
 }

@@ -4,20 +4,35 @@
 
 #include "netopt-application.h"
 
+#include "netopt/monitor/ledger.h"
 #include "netopt/monitor/result.h"
 
 namespace ns3
 {
 
-/** Keeps apart the packets that were made after a cut, which only confirm convergence. */
+/** An iterate's costs are those of the packets made before it, whenever they leave or arrive. */
 class NetoptAccounts
 {
   public:
-    void Watch(const std::vector<Ptr<NetoptApplication>>& applications);
+    /**
+     * The `working` nodes have iterates. With `ownPace`, parts of the network that do not talk to
+     * each other are counted apart.
+     */
+    void Watch(const std::vector<Ptr<NetoptApplication>>& applications,
+               const std::vector<bool>& working,
+               bool ownPace);
 
-    /** Packets made from now on are not reported. Earlier ones count, whenever they arrive. */
-    void Cut();
-    void Uncut();
+    /** The node has its next iterate. */
+    void NoteIterate(uint32_t node);
+
+    /** All nodes have the next iterate: fills in its costs so far. */
+    void Advance(netopt::Progress& progress);
+
+    /** Goes on counting for the newest iterate, under this name. */
+    void Keep(netopt::Account account);
+
+    /** Chooses what Fill and Close go by. */
+    void Report(netopt::Account account);
 
     /** When the last packet will have left its node; see NetoptSendQueue::QuietAt. */
     Time QuietAt(const Time& unseen) const;
@@ -25,7 +40,6 @@ class NetoptAccounts
     /** At the end of a run: settles what never left, and cuts the captures as the counts are. */
     void Close();
 
-    void FillWithAll(netopt::Progress& progress) const;
     void Fill(netopt::Progress& progress) const;
     /** Call after Close. */
     void Fill(netopt::RunResult& result) const;
@@ -39,23 +53,33 @@ class NetoptAccounts
         uint64_t rejected = 0;
         uint64_t queueDrops = 0;
         double receptionsDue = 0;
+
+        Counts& operator+=(const Counts& more);
     };
 
-    static constexpr uint64_t NO_CUT = UINT64_MAX;
+    struct Station
+    {
+        NetoptAccounts* accounts;
+        NetoptApplication* application;
+        uint32_t part;
+        double listeners;
+        uint64_t iterates = 0;
+    };
 
-    static void OnTx(NetoptAccounts* accounts, double listeners, Ptr<const Packet> packet);
-    void OnRx(Ptr<const Packet> packet);
-    void OnDrop(Ptr<const Packet> packet, NetoptApplication::DropCause cause);
-    template <typename Change>
-    void Enter(const Ptr<const Packet>& packet, Change change);
-    void NoteIfUnreported(const Packet& packet);
+    static void OnTx(const Station* station, Ptr<const Packet> packet);
+    static void OnRx(const Station* station, Ptr<const Packet> packet);
+    static void OnDrop(const Station* station,
+                       Ptr<const Packet> packet,
+                       NetoptApplication::DropCause cause);
+    void NoteForCaptures(const Station& sender, const Packet& packet);
+    void FillFrom(const Counts& counts, netopt::Progress& progress) const;
     void ReadTimers();
 
     std::vector<Ptr<NetoptApplication>> m_applications;
-    Counts m_all;
-    Counts m_reported;
-    uint64_t m_cut = NO_CUT;            //!< a packet's uid, which rises as packets are made
-    std::vector<uint32_t> m_unreported; //!< uids, if there are captures to take them out of
+    std::vector<Station> m_stations;
+    netopt::Ledger<Counts> m_ledger;
+    netopt::Account m_reported = netopt::Account::ALL;
+    std::vector<std::pair<uint32_t, uint32_t>> m_captured; //!< the part and the uid of each packet
     netopt::Timers m_timers;
     std::vector<std::string> m_notes;
 };

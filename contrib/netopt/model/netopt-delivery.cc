@@ -7,12 +7,11 @@ NetoptDeliveryPolicy
 NetoptDeliveryPolicy::For(netopt::Delivery delivery,
                           const Time& roundLength,
                           double clockDrift,
-                          bool alone,
                           UniformRandomVariable& random)
 {
     if (delivery == netopt::Delivery::RELIABLE)
     {
-        return {true, alone ? roundLength : Time(), Time(), false};
+        return {true, Time(), Time(), false};
     }
     if (delivery == netopt::Delivery::STALE)
     {

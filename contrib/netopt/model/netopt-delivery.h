@@ -21,11 +21,9 @@ struct NetoptDeliveryPolicy
     /** Whether a node that repairs have put ahead of a neighbour lets it catch up. */
     bool keepsInStep = false;
 
-    /** `alone` is a node without neighbours, which nothing but a clock can pace. */
     static NetoptDeliveryPolicy For(netopt::Delivery delivery,
                                     const Time& roundLength,
                                     double clockDrift,
-                                    bool alone,
                                     UniformRandomVariable& random);
 };
 

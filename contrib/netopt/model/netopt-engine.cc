@@ -14,6 +14,32 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("NetoptApplication");
 
+namespace
+{
+
+/** Time::GetSeconds works in 128 bits, which is too slow for every packet. */
+double
+NowInSeconds()
+{
+    static const double step = TimeStep(1).GetSeconds();
+    return step * static_cast<double>(Simulator::Now().GetTimeStep());
+}
+
+/** Throws before the send queue has tied itself to the devices. */
+NetoptTransport&
+WithRoomForValues(NetoptTransport& transport)
+{
+    if (transport.GetMtu() < netopt::Outbox::SMALLEST_MTU)
+    {
+        throw netopt::InputError("the MTU leaves netopt " + std::to_string(transport.GetMtu()) +
+                                 " bytes a packet; it needs " +
+                                 std::to_string(netopt::Outbox::SMALLEST_MTU));
+    }
+    return transport;
+}
+
+} // namespace
+
 NetoptEngine::NetoptEngine(NetoptApplication& application)
     : m_app(application),
       m_node(application.GetNodeView()),
@@ -25,21 +51,14 @@ NetoptEngine::NetoptEngine(NetoptApplication& application)
       m_policy(NetoptDeliveryPolicy::For(netopt::ParseDelivery(m_app.m_delivery),
                                          m_app.m_roundLength,
                                          m_app.m_clockDrift,
-                                         m_node.neighbours.empty(),
                                          *m_app.m_random)),
-      m_queue(*m_transport, *this, Seconds(1) + 4 * m_app.m_roundLength),
+      m_queue(WithRoomForValues(*m_transport), *this, Seconds(1) + 4 * m_app.m_roundLength),
       m_retry(m_app.m_roundLength.GetSeconds(), m_app.m_retryInterval.GetSeconds()),
       m_mailbox(m_node.self, m_node.neighbours.size()),
       m_outbox(m_node,
                m_transport->GetMtu(),
                std::clamp<uint64_t>(m_app.m_patience / 25, 1, netopt::Outbox::QUIET_ROUNDS))
 {
-    if (m_transport->GetMtu() < netopt::Outbox::SMALLEST_MTU)
-    {
-        throw netopt::InputError("the MTU leaves netopt " + std::to_string(m_transport->GetMtu()) +
-                                 " bytes a packet; it needs " +
-                                 std::to_string(netopt::Outbox::SMALLEST_MTU));
-    }
 }
 
 void
@@ -47,6 +66,21 @@ NetoptEngine::Start()
 {
     m_plan = m_app.m_agent->Begin(*this);
     Simulator::Schedule(m_policy.phase, &NetoptEngine::FirstRound, this);
+}
+
+void
+NetoptEngine::AllowIterate(bool atOnce)
+{
+    Simulator::Schedule(atOnce ? Time() : m_app.m_roundLength,
+                        &NetoptEngine::TakeAllowedIterate,
+                        this);
+}
+
+void
+NetoptEngine::TakeAllowedIterate()
+{
+    ++m_iteratesAllowed;
+    CloseFinishedRounds();
 }
 
 const NetoptEngine::Tally&
@@ -70,6 +104,7 @@ NetoptEngine::WasHeard(std::size_t slot) const
 void
 NetoptEngine::OnIterate(const netopt::Iterate& iterate)
 {
+    --m_iteratesAllowed;
     m_app.m_iterateTrace(m_node.self, m_mailbox.OpenRound(), iterate);
 }
 
@@ -140,7 +175,8 @@ NetoptEngine::CloseRound()
 void
 NetoptEngine::CloseFinishedRounds()
 {
-    while (m_policy.period.IsZero() && MayClose())
+    while (m_policy.period.IsZero() && MayClose() &&
+           (!m_node.neighbours.empty() || m_iteratesAllowed > 0))
     {
         CloseRound();
     }
@@ -190,6 +226,7 @@ NetoptEngine::Receive(const Ptr<const Packet>& packet)
         m_app.m_dropTrace(packet, NetoptApplication::OVERHEARD);
         return;
     }
+    m_tally.lastSender = frame.sender;
     m_app.m_rxTrace(packet);
     if (!talks || m_app.m_halted)
     {
@@ -198,9 +235,9 @@ NetoptEngine::Receive(const Ptr<const Packet>& packet)
     NS_LOG_DEBUG("node " << m_node.self << " hears " << NetoptHeader(frame));
 
     m_retry.NoteHeard(size);
-    if (m_outbox.Acknowledge(slot, frame))
+    if (const std::optional<double> sentAt = m_outbox.Acknowledge(slot, frame))
     {
-        m_retry.NoteAnswer();
+        m_retry.NoteAnswer(NowInSeconds() - *sentAt);
     }
     m_mailbox.Accept(slot, frame);
     ReportMisfits(packet);
@@ -269,7 +306,7 @@ NetoptEngine::Flush()
     const bool restartsWait = overdue || (m_reliable && m_outbox.HasUnsent());
     const std::size_t owed = m_mailbox.TakeReceipts(m_node, m_receipts);
     m_flushing = true;
-    m_outbox.Flush({m_mailbox.OpenRound(), overdue, m_receipts, owed},
+    m_outbox.Flush({m_mailbox.OpenRound(), overdue, m_receipts, owed, NowInSeconds()},
                    [this](const auto& frame) { Send(frame); });
     m_flushing = false;
     m_receiptAt = Time::Max();

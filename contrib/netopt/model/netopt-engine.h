@@ -20,11 +20,15 @@ class NetoptEngine : private netopt::AgentDriver, private NetoptSendQueue::Liste
 
     void Start();
 
+    /** Lets a lone node under reliable delivery go on by one iterate: at once, or after a round. */
+    void AllowIterate(bool atOnce);
+
     /** What the monitor reads. */
     struct Tally
     {
         uint64_t longestSilence = 0; //!< of a neighbour, in rounds
         uint64_t lateMessages = 0;   //!< under stale: they came after their round
+        uint32_t lastSender = 0;     //!< of the packet that Rx shows
         uint64_t waits = 0;          //!< for an acknowledgement
         double secondsOfWaits = 0;
     };
@@ -39,6 +43,7 @@ class NetoptEngine : private netopt::AgentDriver, private NetoptSendQueue::Liste
     void OnSent(const Ptr<const Packet>& packet, const Time& end, const Time& took) override;
     void OnNotSent(const Ptr<const Packet>& packet) override;
 
+    void TakeAllowedIterate();
     void FirstRound();
     void OpenRound();
     bool MayClose() const;
@@ -72,6 +77,7 @@ class NetoptEngine : private netopt::AgentDriver, private NetoptSendQueue::Liste
     std::vector<netopt::Receipt> m_receipts;
 
     const netopt::Round::Plan* m_plan = nullptr; //!< null once the agent has given up
+    int64_t m_iteratesAllowed = 1;               //!< of a lone node
     bool m_open = false;
     bool m_flushRequested = false;
     bool m_flushing = false;

@@ -23,6 +23,14 @@ namespace ns3
 
 NS_OBJECT_ENSURE_REGISTERED(NetoptMonitor);
 
+namespace
+{
+
+/** The runs under way that will stop the simulator. The last of them does. */
+int g_runsThatStop = 0;
+
+} // namespace
+
 struct NetoptMonitor::Run
 {
     Run(std::shared_ptr<const netopt::Problem> solved, const netopt::StopRules& rules)
@@ -39,6 +47,18 @@ struct NetoptMonitor::Run
     std::map<std::string, double> ReadSupplied() const
     {
         return central ? std::map<std::string, double>() : NetoptReadMetrics(suppliedAtStart);
+    }
+
+    void Start(bool stopsSimulator)
+    {
+        startedAt = Simulator::Now();
+        holdsSimulator = stopsSimulator;
+        g_runsThatStop += stopsSimulator ? 1 : 0;
+    }
+
+    void LetSimulatorGo()
+    {
+        g_runsThatStop -= std::exchange(holdsSimulator, false) ? 1 : 0;
     }
 
     void WriteRows()
@@ -76,6 +96,10 @@ struct NetoptMonitor::Run
     std::vector<Row> rows;
     std::vector<netopt::Progress> written;
     uint64_t sent = 0;
+    std::vector<std::size_t> loneNodes; //!< with iterates, but neither a neighbour nor a clock
+    bool anyTalk = false;
+    bool lockstep = false;
+    bool holdsSimulator = false; //!< it counts in g_runsThatStop
     bool judged = false;
     uint64_t longestOutage = 0;
     Time flight;
@@ -189,14 +213,11 @@ NetoptMonitor::Release()
     EndIfOver();
     run.accounts.Close();
     run.applications.clear();
-    if (run.referee.Arrival())
+    run.LetSimulatorGo();
+    // The last row is the result, unless the run ended between two iterates.
+    if (const auto& reported = run.referee.Reported())
     {
-        run.rows.resize(std::min<std::size_t>(run.rows.size(), 1));
-    }
-    // The last row is the result, unless the run went on after it without a new iterate.
-    const double seconds = (*run.endedAt - run.startedAt.value_or(Time())).GetSeconds();
-    if (!run.rows.empty() && (run.referee.Arrival() || run.rows.back().progress.seconds == seconds))
-    {
+        run.rows.resize(reported->iteration + 1 - run.rows.front().progress.iteration);
         run.accounts.Fill(run.rows.back().progress);
     }
     run.WriteRows();
@@ -205,14 +226,23 @@ NetoptMonitor::Release()
 void
 NetoptMonitor::Watch(std::shared_ptr<const netopt::Problem> problem,
                      const std::vector<Ptr<NetoptApplication>>& applications,
-                     std::size_t working,
+                     const std::vector<bool>& working,
                      netopt::Delivery delivery,
                      const Time& flight)
 {
     Prepare(std::move(problem));
     m_run->applications = applications;
     m_run->flight = flight;
-    m_run->accounts.Watch(applications);
+    m_run->accounts.Watch(applications, working, delivery == netopt::Delivery::RELIABLE);
+    for (std::size_t node = 0; node < applications.size(); ++node)
+    {
+        const bool alone = applications[node]->GetNodeView().neighbours.empty();
+        m_run->anyTalk = m_run->anyTalk || !alone;
+        if (alone && working[node] && delivery == netopt::Delivery::RELIABLE)
+        {
+            m_run->loneNodes.push_back(node);
+        }
+    }
     for (const auto& app : applications)
     {
         app->TraceConnectWithoutContext("Iterate", MakeCallback(&NetoptMonitor::OnIterate, this));
@@ -222,7 +252,10 @@ NetoptMonitor::Watch(std::shared_ptr<const netopt::Problem> problem,
             app->TraceConnectWithoutContext("Tx", MakeCallback(&NetoptMonitor::OnTx, this));
         }
     }
-    m_run->collector.emplace(applications.size(), working, delivery == netopt::Delivery::ASYNC);
+    m_run->collector.emplace(applications.size(),
+                             std::count(working.begin(), working.end(), true),
+                             delivery == netopt::Delivery::ASYNC);
+    m_run->lockstep = delivery == netopt::Delivery::STALE;
 }
 
 void
@@ -237,7 +270,7 @@ NetoptMonitor::Watch(std::shared_ptr<const netopt::Problem> problem,
 void
 NetoptMonitor::RunCentral()
 {
-    m_run->startedAt = Simulator::Now();
+    m_run->Start(m_stopSimulation);
     netopt::Progress progress;
     Judge(progress);
     while (!m_run->referee.IsOver())
@@ -265,7 +298,7 @@ NetoptMonitor::OnIterate(uint32_t node, uint64_t rounds, const netopt::Iterate& 
     }
     if (!m_run->startedAt)
     {
-        m_run->startedAt = Simulator::Now();
+        m_run->Start(m_stopSimulation);
         m_run->suppliedAtStart = NetoptReadMetrics();
         if (!m_maxTime.IsZero())
         {
@@ -274,6 +307,7 @@ NetoptMonitor::OnIterate(uint32_t node, uint64_t rounds, const netopt::Iterate& 
     }
     const uint64_t silence = m_run->applications[node]->GetEngine()->GetTally().longestSilence;
     m_run->longestOutage = std::max(m_run->longestOutage, silence);
+    m_run->accounts.NoteIterate(node);
     netopt::Progress progress;
     if (m_run->collector->Add(node, rounds, iterate, progress))
     {
@@ -326,19 +360,41 @@ NetoptMonitor::Judge(netopt::Progress progress)
     Run& run = *m_run;
     run.judged = true;
     progress.seconds = (Simulator::Now() - *run.startedAt).GetSeconds();
-    run.accounts.FillWithAll(progress);
+    run.accounts.Advance(progress);
     progress.supplied = run.ReadSupplied();
     run.referee.Judge(run.States(), progress, run.longestOutage);
 
     const auto& arrival = run.referee.Arrival();
-    if (!arrival || arrival->iteration == progress.iteration)
+    const bool arrives = arrival && arrival->iteration == progress.iteration;
+    if (arrives)
+    {
+        run.accounts.Keep(netopt::Account::ARRIVAL);
+    }
+    if (!run.referee.IsPastLimit())
+    {
+        run.accounts.Keep(netopt::Account::ALLOWED);
+    }
+    if (arrives || !(arrival || run.referee.IsPastLimit()))
     {
         run.WriteRows();
-        arrival ? run.accounts.Cut() : run.accounts.Uncut();
     }
     run.rows.push_back({progress, run.history ? run.States() : netopt::States()});
     m_progressTrace(progress, run.States());
+    PaceLoneNodes();
     EndIfOver();
+}
+
+/**
+ * Nothing in the network makes a lone node wait, so it could be any number of iterates ahead. Its
+ * next one is computed only when it will be needed, which changes none of its values.
+ */
+void
+NetoptMonitor::PaceLoneNodes() const
+{
+    for (const std::size_t node : m_run->loneNodes)
+    {
+        m_run->applications[node]->GetEngine()->AllowIterate(m_run->anyTalk);
+    }
 }
 
 void
@@ -351,9 +407,13 @@ NetoptMonitor::EndIfOver()
     }
     run.endedAt = Simulator::Now();
     run.deadline.Cancel();
-    if (!run.referee.Arrival())
+    if (run.referee.Reported())
     {
-        run.accounts.Uncut();
+        run.accounts.Report(run.referee.Arrival() ? netopt::Account::ARRIVAL
+                                                  : netopt::Account::ALLOWED);
+    }
+    else
+    {
         run.suppliedAtEnd = run.ReadSupplied();
     }
     for (const auto& application : run.applications)
@@ -382,7 +442,8 @@ NetoptMonitor::AwaitQuiet()
         return;
     }
     m_run->accounts.Close();
-    if (m_stopSimulation)
+    m_run->LetSimulatorGo();
+    if (m_stopSimulation && g_runsThatStop == 0)
     {
         Simulator::Stop();
     }
@@ -412,7 +473,7 @@ NetoptMonitor::GetResult()
     result.trace = m_run->written;
     result.central = m_run->central != nullptr;
     const double seconds = (*m_run->endedAt - *m_run->startedAt).GetSeconds();
-    if (result.status == netopt::Status::CONVERGED)
+    if (m_run->referee.Reported())
     {
         result.confirmation.seconds = seconds - result.last.seconds;
     }
@@ -422,6 +483,14 @@ NetoptMonitor::GetResult()
         result.last.supplied = m_run->suppliedAtEnd;
     }
     m_run->accounts.Fill(result);
+    if (m_run->lockstep && result.timers.retryWait > 0 &&
+        result.timers.roundLength < m_run->flight.GetSeconds())
+    {
+        // Where rounds are repaired, a node cannot tell a late packet from a neighbour that is
+        // behind.
+        result.notes.emplace_back("the longest message cannot arrive within a round; "
+                                  "ns3::NetoptApplication::RoundLength sets its length");
+    }
     return result;
 }
 

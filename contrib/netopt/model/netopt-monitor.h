@@ -33,13 +33,13 @@ class NetoptMonitor : public Object
     netopt::RunResult GetResult();
 
     /**
-     * Internal: solves the problem, and watches these applications, one a node. Of them,
-     * `working` have a part in the problem, and so iterates. A packet that has left its node
-     * arrives within `flight`.
+     * Internal: solves the problem, and watches these applications, one a node. Those
+     * that are `working` have a part in the problem, and so iterates. A packet that has left its
+     * node arrives within `flight`.
      */
     void Watch(std::shared_ptr<const netopt::Problem> problem,
                const std::vector<Ptr<NetoptApplication>>& applications,
-               std::size_t working,
+               const std::vector<bool>& working,
                netopt::Delivery delivery,
                const Time& flight);
 
@@ -59,6 +59,7 @@ class NetoptMonitor : public Object
     void Judge(netopt::Progress progress);
     void OnTx(Ptr<const Packet> packet);
     void OnDeadline();
+    void PaceLoneNodes() const;
     void EndIfOver();
     void AwaitQuiet();
     void Release();

@@ -25,11 +25,30 @@ Referee::Referee(const Problem& problem, StopRules rules)
 void
 Referee::Judge(const States& states, Progress& progress, std::uint64_t outage)
 {
-    constexpr double RUNAWAY = 1e15;
     progress.quality = m_problem.Measure(states);
     m_result.last = progress;
     m_judged = true;
+    m_pastLimit = !m_limitPassed.empty() || progress.iteration > m_rules.maxIterations;
     NoteProgress(states, progress);
+    Decide(states, progress, outage);
+    if (!m_pastLimit)
+    {
+        m_allowed = progress;
+    }
+    if (!m_pastLimit && m_arrival)
+    {
+        m_allowedStates = states;
+    }
+    if (m_over && !m_reported)
+    {
+        m_reported = m_allowed;
+    }
+}
+
+void
+Referee::Decide(const States& states, const Progress& progress, std::uint64_t outage)
+{
+    constexpr double RUNAWAY = 1e15;
     const double error = progress.quality.error;
     if (error <= m_rules.tolerance)
     {
@@ -44,7 +63,16 @@ Referee::Judge(const States& states, Progress& progress, std::uint64_t outage)
     }
     m_arrival.reset();
 
-    if (!std::isfinite(error))
+    const auto limit = [this] {
+        return !m_limitPassed.empty() ? m_limitPassed
+                                      : "it reached the limit of " +
+                                            std::to_string(m_rules.maxIterations) + " iterations";
+    };
+    if (m_pastLimit)
+    {
+        End(limit());
+    }
+    else if (!std::isfinite(error))
     {
         Conclude(Status::DIVERGED, "the iterates are no longer finite");
     }
@@ -59,13 +87,9 @@ Referee::Judge(const States& states, Progress& progress, std::uint64_t outage)
                      std::to_string(progress.iteration - m_leastAt) +
                      " iterations (ns3::NetoptMonitor::StallIterations sets the wait)");
     }
-    else if (!m_limitPassed.empty())
+    else if (progress.iteration == m_rules.maxIterations)
     {
-        End(m_limitPassed);
-    }
-    else if (progress.iteration >= m_rules.maxIterations)
-    {
-        End("it reached the limit of " + std::to_string(m_rules.maxIterations) + " iterations");
+        End(limit());
     }
 }
 
@@ -163,6 +187,7 @@ Referee::Conclude(Status status, const std::string& reason)
     m_result.reason = reason;
     if (status == Status::CONVERGED)
     {
+        m_reported = m_arrival;
         return;
     }
     if (m_arrival)
@@ -185,6 +210,18 @@ Referee::Arrival() const
 }
 
 bool
+Referee::IsPastLimit() const
+{
+    return m_pastLimit;
+}
+
+const std::optional<Progress>&
+Referee::Reported() const
+{
+    return m_reported;
+}
+
+bool
 Referee::IsOver() const
 {
     return m_over;
@@ -196,14 +233,18 @@ Referee::Result(const States& states) const
     RunResult result = m_result;
     if (m_judged)
     {
-        result.solution = m_problem.Assemble(m_arrival ? m_arrivalStates : states);
+        const States& allowed = m_reported && m_pastLimit ? m_allowedStates : states;
+        result.solution = m_problem.Assemble(m_arrival ? m_arrivalStates : allowed);
+    }
+    if (m_reported)
+    {
+        result.confirmation.iterations = result.last.iteration - m_reported->iteration;
+        result.last = *m_reported;
     }
     if (!m_arrival)
     {
         return result;
     }
-    result.confirmation.iterations = result.last.iteration - m_arrival->iteration;
-    result.last = *m_arrival;
     if (!m_departure.empty())
     {
         result.notes.push_back(m_departure + ", so the costs are those of its return");

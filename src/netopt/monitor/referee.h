@@ -42,10 +42,17 @@ class Referee
     /** The iterate from which the error has been within the tolerance, if it is now. */
     const std::optional<Progress>& Arrival() const;
 
-    /** `states` is the iterate last judged. A run that converged is reported at its Arrival. */
+    /** Whether the iterate last judged came after a limit, while the run was being confirmed. */
+    bool IsPastLimit() const;
+
+    /** The iterate at which an ended run is reported; none if it ended between two iterates. */
+    const std::optional<Progress>& Reported() const;
+
+    /** `states` is the iterate last judged. */
     RunResult Result(const States& states) const;
 
   private:
+    void Decide(const States& states, const Progress& progress, std::uint64_t outage);
     void Confirm(const States& states, const Progress& progress, std::uint64_t outage);
     void NoteProgress(const States& states, const Progress& progress);
     bool IsStuck(const Progress& progress, std::uint64_t outage) const;
@@ -60,6 +67,10 @@ class Referee
     bool m_over = false;
     std::optional<Progress> m_arrival;
     States m_arrivalStates;
+    std::optional<Progress> m_reported;
+    Progress m_allowed;     //!< the last iterate within the limits
+    States m_allowedStates; //!< kept only while the run is being confirmed
+    bool m_pastLimit = false;
     std::string m_departure;   //!< says when the run first left the tolerance
     std::string m_limitPassed; //!< while the run was being confirmed
     double m_firstError = 0;

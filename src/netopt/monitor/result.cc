@@ -89,7 +89,8 @@ operator<<(std::ostream& stream, const RunResult& result)
     }
     if (const Confirmation& more = result.confirmation; more.iterations > 0)
     {
-        stream << "confirmed   by " << more.iterations << " further iterations";
+        stream << (result.status == Status::CONVERGED ? "confirmed   by " : "checked     for ")
+               << more.iterations << " further iterations";
         if (!result.central)
         {
             stream << " (" << FormatShort(more.seconds) << " s, " << more.transmissions

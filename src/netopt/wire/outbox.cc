@@ -134,10 +134,10 @@ Outbox::AddBlock(Frame& content, NodeIndex to, const Values& values, std::size_t
     } while (left > 0);
 }
 
-bool
+std::optional<double>
 Outbox::Acknowledge(std::size_t slot, const Frame& frame)
 {
-    bool news = false;
+    std::optional<double> news;
     bool finished = false;
     for (std::size_t k = 0; k < m_active; ++k)
     {
@@ -152,7 +152,7 @@ Outbox::Acknowledge(std::size_t slot, const Frame& frame)
         {
             message.awaited[slot] = 0;
             m_unanswered[slot] = 0;
-            news = true;
+            news = message.sent ? message.sentAt : news;
             finished = --message.awaitedCount == 0 || finished;
         }
     }
@@ -232,6 +232,7 @@ Outbox::Flush(const Extras& extras, const std::function<void(const Frame&)>& sen
     Emit();
     for (std::size_t k = 0; k < m_active; ++k)
     {
+        m_messages[k].sentAt = m_messages[k].sent ? m_messages[k].sentAt : extras.now;
         m_messages[k].sent = true;
     }
     RetireFinished();

@@ -25,8 +25,11 @@ class Outbox
     /** Queues the round's message, if it has one. A reliable one is kept until acknowledged. */
     void Post(const Round::Plan& plan, std::uint32_t round, bool reliable);
 
-    /** Notes what a frame from the neighbour in `slot` acknowledges. Returns whether it is news. */
-    bool Acknowledge(std::size_t slot, const Frame& frame);
+    /**
+     * Notes what a frame from the neighbour in `slot` acknowledges. If any of that is news, returns
+     * when the newest such message was first sent.
+     */
+    std::optional<double> Acknowledge(std::size_t slot, const Frame& frame);
 
     bool HasUnsent() const;
     bool HasUnacknowledged() const;
@@ -38,6 +41,7 @@ class Outbox
         bool overdue;        //!< repeat all that is unacknowledged, and ask for receipts
         const std::vector<Receipt>& receipts;
         std::size_t receiptsOwed; //!< the first so many must go; the rest, if there is room
+        double now = 0;
     };
 
     /** Calls `send` for each frame, at least once. */
@@ -53,6 +57,7 @@ class Outbox
         std::vector<std::uint8_t> awaited; //!< by slot: no acknowledgement yet
         std::size_t awaitedCount = 0;
         bool sent = false;
+        double sentAt = 0;
     };
 
     /** The last message of one type and stage that was not reliable. */

@@ -28,8 +28,9 @@ RetryTimer::NoteHeard(std::size_t bytes)
 }
 
 void
-RetryTimer::NoteAnswer()
+RetryTimer::NoteAnswer(double seconds)
 {
+    m_quickestAnswer = m_answers++ == 0 ? seconds : std::min(m_quickestAnswer, seconds);
     m_unanswered = 0;
 }
 
@@ -42,7 +43,10 @@ RetryTimer::NoteRepeat()
 double
 RetryTimer::Turn() const
 {
-    return m_roundLength + m_longestPacket * m_secondsSending / std::max(m_bytesSent, 1.0);
+    // Losses delay most answers, so only the quickest of several tells how long the way is.
+    constexpr std::uint64_t ENOUGH_ANSWERS = 6;
+    const double sending = m_longestPacket * m_secondsSending / std::max(m_bytesSent, 1.0);
+    return std::max(m_roundLength + sending, m_answers < ENOUGH_ANSWERS ? 0 : m_quickestAnswer / 2);
 }
 
 double

@@ -18,7 +18,8 @@ class RetryTimer
     /** The radio took `seconds` to send a packet of this node. */
     void NoteSent(std::size_t bytes, double seconds);
     void NoteHeard(std::size_t bytes);
-    void NoteAnswer();
+    /** An acknowledgement came `seconds` after its message was first sent. */
+    void NoteAnswer(double seconds);
     void NoteRepeat();
 
     /** From the moment when a message has left the radio, to its repeat. */
@@ -40,6 +41,8 @@ class RetryTimer
     double m_bytesSent = 0;
     double m_secondsSending = 0;
     double m_longestPacket = 0; //!< in bytes, and slowly forgotten
+    double m_quickestAnswer = 0;
+    std::uint64_t m_answers = 0;
     std::uint32_t m_unanswered = 0;
 };
 
