@@ -245,7 +245,8 @@ TEST(Door, ARadioMayGiveANodeSeveralDevices)
 TEST(Door, TheDissectorHoldsTheMessagesOfEveryKind)
 {
     const auto squeezed = [](std::string text) {
-        text.erase(std::remove_if(text.begin(), text.end(), isspace), text.end());
+        const auto spacing = [](char c) { return c == ' ' || c == '\n' || c == ','; };
+        text.erase(std::remove_if(text.begin(), text.end(), spacing), text.end());
         return text;
     };
     const std::string dissector = squeezed(ReadBytes(SourcePath("contrib/netopt/doc/netopt.lua")));
