@@ -125,7 +125,7 @@ TEST(StudyRanking, AWinnerShowsTheCostsInWhichItLoses)
     const ReportTable table = WinnersTable(results, Medium::PAGE);
     EXPECT_EQ(table.rows.at(0).at(0).text, "Fewest transmissions");
     EXPECT_EQ(table.rows.at(1).at(2).text, "4,000");
-    EXPECT_THAT(table.rows.at(1).at(2).details, testing::ElementsAre("2× the next best's"));
+    EXPECT_THAT(table.rows.at(1).at(2).details, testing::ElementsAre("2× next best"));
     EXPECT_THAT(TerminalTables(results), ContainsRegex("Fewest bytes\n +short +long +2×"));
 }
 

@@ -135,68 +135,171 @@ $netopt report s)sh");
     }
 }
 
-/** Runs in the page, and leaves what it finds in the title. */
+/** The numbers of the block of a figure's data whose heading holds `heading`. */
+std::vector<std::vector<double>>
+DataBlock(const std::string& path, const std::string& heading)
+{
+    std::vector<std::vector<double>> rows;
+    bool within = false;
+    for (const std::string& line : Lines(ReadBytes(path)))
+    {
+        if (line.empty() || line[0] == '#')
+        {
+            within = rows.empty() && line.find(heading) != std::string::npos;
+        }
+        else if (within)
+        {
+            rows.emplace_back();
+            for (const std::string& word : Split(line, ' '))
+            {
+                rows.back().push_back(std::stod(word));
+            }
+        }
+    }
+    EXPECT_FALSE(rows.empty()) << heading << " is not in " << path;
+    return rows;
+}
+
+TEST(StudyFigures, OneRunShowsItsObjectiveAndRates)
+{
+    const TemporaryFolder folder;
+    const Outcome outcome = RunStudyScript(folder, R"sh(
+$netopt run --kind=num --topology=routes:6:3 --transport=raw --history --out=r && $netopt report r)sh");
+    ASSERT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    const Json result = Json::parse(ReadBytes(folder.Path("r/result.json")));
+    const std::string progress = folder.Path("r/figures/progress.dat");
+    const std::vector<double> last = DataBlock(progress, "iterations, objective").back();
+    EXPECT_NEAR(last[0],
+                result["iterations"].get<double>() + result["inner_iterations"].get<double>(),
+                1e-6);
+    EXPECT_NEAR(last[1], result["objective"].get<double>(), 1e-8);
+    EXPECT_NEAR(DataBlock(progress, "the optimum")[0][1],
+                result["reference_objective"].get<double>(),
+                1e-8);
+
+    double total = 0;
+    for (const Json& rate : result["solution"]["rate"])
+    {
+        total += rate.get<double>();
+    }
+    const std::string rates = folder.Path("r/figures/rates-1-distributed-newton.dat");
+    EXPECT_NEAR(DataBlock(rates, "sum of rates").back()[1], total, 1e-8);
+    EXPECT_EQ(DataBlock(rates, "each source's rate").back().size(), 4U);
+    EXPECT_THAT(ReadBytes(folder.Path("r/report.html")),
+                HasSubstr("In num problems the error is the larger"));
+}
+
+TEST(StudyFigures, SweepsSpreadsAndLabelsHoldTheTablesNumbers)
+{
+    const TemporaryFolder folder;
+    folder.Write("s.json",
+                 R"({"format": 1, "topology": "random:8:14", "transport": "raw", "runs": 5,
+        "algorithms": "gradient:gain=0.5..1.5/3", "labels": {"gradient:gain=1": "<safe>"},
+        "figures": ["histogram:rounds", "distribution:rounds"]})");
+    const Outcome outcome = RunCompare(folder, "s.json --out=s");
+    ASSERT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    const auto summary = ReadCsvRecords(folder.Path("s/summary.csv"));
+    const auto tuning = DataBlock(folder.Path("s/figures/tuning-1-gain.dat"), "axis, bytes");
+    ASSERT_EQ(tuning.size(), 3U);
+    for (std::size_t k = 0; k < 3; ++k)
+    {
+        EXPECT_EQ(tuning[k][0], std::stod(summary[k].at("gain")));
+        EXPECT_EQ(tuning[k][1], std::stod(summary[k].at("bytes_median")));
+    }
+    EXPECT_EQ(ReadCsvRecords(folder.Path("s/runs.csv")).at(5).at("label"), "<safe>");
+    EXPECT_THAT(ReadBytes(folder.Path("s/report.html")), Not(HasSubstr("<safe>")));
+
+    double counted = 0;
+    for (const auto& bar : DataBlock(folder.Path("s/figures/spread.dat"), "<safe>"))
+    {
+        counted += bar[2];
+    }
+    EXPECT_EQ(counted, 5);
+    const auto steps = DataBlock(folder.Path("s/figures/spread-2.dat"), "<safe>");
+    EXPECT_THAT(steps.at(6), testing::ElementsAre(std::stod(summary[1].at("rounds_median")), 0.6));
+
+    ExpectRefusal(RunCompare(folder, "s.json --figures=histogramm"), {"did you mean 'histogram'"});
+    ExpectRefusal(RunNetopt({"report", "s", "--figures=error:round"}, folder.Path()),
+                  {"did you mean 'rounds'"});
+}
+
+/** Runs in the page, and leaves what it finds in the title of the page around it. */
 constexpr const char* PAGE_INSPECTOR = R"(<script>
 const all = selector => [...document.querySelectorAll(selector)];
+all('details').forEach(e => e.open = true);
 const ids = all('[id]').map(e => e.id);
 const inside = (a, b) => a.left >= b.left - 1 && a.right <= b.right + 1 && a.top >= b.top - 1 &&
                          a.bottom <= b.bottom + 1;
-const keyColour = svg => {
-    const label = [...svg.querySelectorAll('text')].find(t => t.textContent.trim() == 'add-0');
-    const paths = [...svg.querySelectorAll('path')];
-    return getComputedStyle(paths.find(p => label.compareDocumentPosition(p) & 4)).stroke;
-};
-document.title = JSON.stringify({
+const named = selector => all(selector).filter(e => e.nextSibling.textContent.startsWith('add-0'));
+parent.document.title = JSON.stringify({
+    width: innerWidth,
     sections: all('section').map(e => e.id),
     drawn: all('svg').filter(e => e.getBoundingClientRect().height > 200).length,
     clipped: all('svg text').filter(t => !inside(t.getBoundingClientRect(),
         t.closest('svg').getBoundingClientRect())).map(t => t.textContent),
+    offScreen: all('svg, td').filter(e => e.getBoundingClientRect().right > innerWidth).length,
     overflowing: all('html, .scroll').filter(e => e.scrollWidth > e.clientWidth).length,
+    broken: all('.part').filter(e => e.textContent.includes('=') && e.offsetHeight > 30).length,
     repeatedIds: ids.length - new Set(ids).size,
     fetched: performance.getEntriesByType('resource').length,
-    colours: [...new Set([...all('#error svg, #cost svg').map(keyColour),
-        ...all('.swatch').filter(e => e.parentNode.textContent.startsWith('add-0'))
-            .map(e => getComputedStyle(e).backgroundColor)])],
+    colours: [...new Set([...named('.pen').map(e => getComputedStyle(e).color),
+        ...named('.swatch').map(e => getComputedStyle(e).backgroundColor)])],
     winner: document.querySelector('#winners .headline').textContent,
     command: document.querySelector('pre').textContent});
 </script>)";
 
-TEST(StudyPageLong, ChromiumShowsItWhole)
+/** In a frame, since a window cannot be as narrow as a phone. */
+Json
+InspectPage(const TemporaryFolder& folder, int width)
 {
-    const TemporaryFolder folder;
-    const std::string study = "--topology=random:12:24 --algorithms=gradient,add-0 "
-                              "--delivery=reliable,stale --loss=0,0.2 --transport=raw --runs=6";
-    ASSERT_EQ(RunCompare(folder, study + " --out=s").status, 0);
     // The page forbids scripts, so the inspected copy loses that line.
     std::string page = ReadBytes(folder.Path("s/report.html"));
     const auto policy = page.find("<meta http-equiv=\"Content-Security-Policy\"");
     page.erase(policy, page.find('\n', policy) - policy);
-    const std::string copy = folder.Write("copy.html", page + PAGE_INSPECTOR);
+    folder.Write("copy.html", page + PAGE_INSPECTOR);
+    const std::string frame = folder.Write(
+        "frame.html",
+        "<title></title><iframe src=copy.html height=900 width=" + std::to_string(width) +
+            "></iframe>");
     std::vector<std::string> words =
         Split("chromium --headless --disable-gpu --disable-quic --no-first-run --disable-sync "
-              "--disable-background-networking --disable-component-update --window-size=1280,900 "
-              "--dump-dom",
+              "--disable-background-networking --disable-component-update --hide-scrollbars "
+              "--allow-file-access-from-files --dump-dom",
               ' ');
     if (geteuid() == 0)
     {
         words.emplace_back("--no-sandbox");
     }
-    words.insert(words.end(), {"--user-data-dir=" + folder.Path("profile"), "file://" + copy});
+    words.insert(words.end(), {"--user-data-dir=" + folder.Path("profile"), "file://" + frame});
     const Outcome shown = RunProgram(words);
     const auto start = shown.out.find("<title>{");
-    ASSERT_NE(start, std::string::npos) << shown.err;
-    const Json seen =
-        Json::parse(shown.out.substr(start + 7, shown.out.find("</title>") - start - 7));
+    EXPECT_NE(start, std::string::npos) << shown.err;
+    return Json::parse(shown.out.substr(start + 7, shown.out.find("</title>") - start - 7));
+}
 
-    EXPECT_EQ(seen["sections"], Json({"winners", "error", "cost", "numbers", "network", "repeat"}));
-    EXPECT_EQ(seen["drawn"], 6);
-    EXPECT_EQ(seen["clipped"], Json::array());
-    EXPECT_EQ(seen["overflowing"], 0);
-    EXPECT_EQ(seen["repeatedIds"], 0);
-    EXPECT_EQ(seen["fetched"], 0);
-    EXPECT_EQ(seen["colours"], Json::array({"rgb(0, 114, 178)"}));
-    EXPECT_THAT(seen["winner"].get<std::string>(), testing::StartsWith("add-0 "));
-    EXPECT_EQ(seen["command"], "netopt compare " + study);
+TEST(StudyPageLong, ChromiumShowsItWholeOnAPhoneAndADesk)
+{
+    const TemporaryFolder folder;
+    const std::string study =
+        "--topology=random:12:24 --algorithms=gradient:start=0.001:gain=0.75,add-0 "
+        "--delivery=reliable,stale --loss=0,0.2 --transport=raw --runs=6";
+    ASSERT_EQ(RunCompare(folder, study + " --out=s").status, 0);
+    for (const int width : {390, 1280})
+    {
+        const Json seen = InspectPage(folder, width);
+        EXPECT_EQ(seen["width"], width);
+        EXPECT_EQ(seen["sections"],
+                  Json({"winners", "error", "cost", "numbers", "network", "repeat"}));
+        EXPECT_GE(seen["drawn"], 4 * 4 + 6 + 2);
+        EXPECT_EQ(seen["clipped"], Json::array());
+        for (const char* fault : {"offScreen", "overflowing", "broken", "repeatedIds", "fetched"})
+        {
+            EXPECT_EQ(seen[fault], 0) << fault << " at " << width;
+        }
+        EXPECT_EQ(seen["colours"], Json::array({"rgb(0, 114, 178)"}));
+        EXPECT_THAT(seen["winner"].get<std::string>(), testing::StartsWith("add-0 "));
+        EXPECT_EQ(seen["command"], "netopt compare " + study);
+    }
 }
 
 } // namespace

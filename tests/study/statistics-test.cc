@@ -135,7 +135,7 @@ TEST(Bands, InterpolateAndKeepRunsThatEnded)
     {
         cell.runs[k].folder = folders[k].Path();
     }
-    const auto band = ErrorBands(cell, {{ALL_ITERATIONS, {0, 1, 4}}})[0];
+    const auto band = BandsOf(cell, {{"error", ALL_ITERATIONS.key, {0, 1, 4}}})[0];
     EXPECT_EQ(band[0].high, 1);
     EXPECT_NEAR(band[1].median, 0.1, 1e-12);
     EXPECT_NEAR(band[2].median, 1e-3, 1e-12);

@@ -111,6 +111,8 @@ ConsensusKind()
         NewtonRaphsonAlgorithm(),
     };
     kind.defaultAlgorithm = "admm";
+    kind.errorMeaning = "the largest distance of a node's estimate from the optimum, over the "
+                        "optimum's length";
     kind.usualAlgorithms = {"extra", "gradient-tracking", "admm", "newton-raphson"};
     kind.read = ReadConsensusJson;
     kind.write = WriteConsensusJson;

@@ -108,6 +108,8 @@ FlowKind()
     kind.defaultAlgorithm = "add-2";
     kind.usualAlgorithms = {"gradient", "add-0", "add-2", "add-chebyshev", "edge-admm"};
     kind.defaultTolerance = 1e-8;
+    kind.errorMeaning =
+        "the residual: the 2-norm of the amounts by which the nodes' flows miss their supplies";
     kind.read = ReadFlowJson;
     kind.write = WriteFlowJson;
     kind.draw = DrawFlow;

@@ -126,6 +126,8 @@ NumKind()
     kind.defaultAlgorithm = "distributed-newton";
     kind.usualAlgorithms = {"scaled-gradient", "distributed-newton", "edge-admm"};
     kind.defaultTolerance = 1e-3;
+    kind.errorMeaning = "the larger of the residual, which is the largest relative excess over a "
+                        "capacity, and the largest relative distance of a rate from its optimum";
     kind.stallIterations = 20'000;
     kind.read = ReadNumJson;
     kind.write = WriteNumJson;

@@ -60,6 +60,7 @@ struct ProblemKind
     std::vector<std::string> usualAlgorithms; //!< of `compare`; if empty, all
     std::string defaultTopology = "mesh:25";
     double defaultTolerance = 1e-6;
+    std::string errorMeaning; //!< for reports, to follow "the error is"
     /** Iterations without a new least error after which a run is taken to be stuck. */
     std::uint64_t stallIterations = 2000;
 

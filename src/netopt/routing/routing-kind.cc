@@ -176,6 +176,8 @@ RoutingKind()
     kind.usualAlgorithms = {"adal", "asm", "edge-admm"};
     kind.defaultTopology = "mesh:52:max-degree=6:reliability=binary";
     kind.defaultTolerance = 1e-2;
+    kind.errorMeaning = "the larger of the residual, which is the largest violation of a queue "
+                        "constraint, and the largest relative distance of a rate from its optimum";
     kind.stallIterations = 10'000;
     kind.read = ReadRoutingJson;
     kind.write = WriteRoutingJson;

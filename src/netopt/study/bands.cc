@@ -13,8 +13,6 @@ namespace netopt
 namespace
 {
 
-using Samples = std::vector<std::vector<double>>;
-
 /** Reads a trace row by row, since it may be long. */
 class TraceReader
 {
@@ -29,6 +27,11 @@ class TraceReader
         }
         std::getline(m_file, m_line);
         m_header = Split(m_line, ',');
+    }
+
+    bool Has(const std::string& key) const
+    {
+        return std::find(m_header.begin(), m_header.end(), key) != m_header.end();
     }
 
     std::size_t Column(const std::string& key) const
@@ -85,80 +88,124 @@ Between(double earlier, double later, double share)
     return std::isfinite(value) ? value : later;
 }
 
-/** The logarithm of the run's error, by probe and cost. */
-Samples
+bool
+IsLogarithmic(const Probe& probe)
+{
+    return probe.quantity == "error" || probe.quantity == "residual";
+}
+
+/** Follows one probe along one run. */
+struct Sampler
+{
+    std::size_t quantityColumn = 0;
+    std::size_t costColumn = 0;
+    double spent = 0;
+    double level = INFINITY;
+    std::vector<double> samples = {};
+
+    void MoveTo(const Probe& probe, double cost, double next)
+    {
+        for (auto k = samples.size(); k < probe.costs.size() && probe.costs[k] <= cost; ++k)
+        {
+            const double share = (probe.costs[k] - spent) / (cost - spent);
+            samples.push_back(probe.quantity == "step" ? next : Between(level, next, share));
+        }
+        spent = cost;
+        level = next;
+    }
+};
+
+std::vector<Sampler>
 SampleTrace(const RunRecord& run, const std::vector<Probe>& probes)
 {
-    Samples samples(probes.size());
-    double before = INFINITY;
-    if (run.HasFiles())
+    std::vector<Sampler> samplers(probes.size());
+    if (!run.HasFiles())
     {
-        TraceReader trace(run.folder + "/trace.csv");
-        const std::size_t errorColumn = trace.Column("error");
-        const std::size_t innerColumn = trace.Column("inner_iterations");
-        std::vector<std::size_t> columns;
-        columns.reserve(probes.size());
-        for (const Probe& probe : probes)
-        {
-            const bool all = probe.metric.key == ALL_ITERATIONS.key || probe.costs.empty();
-            columns.push_back(trace.Column(all ? "iteration" : probe.metric.key));
-        }
-        std::vector<double> spent(probes.size());
-        while (trace.Next())
-        {
-            const double level = std::log(std::max(trace.Value(errorColumn), 1e-300));
-            for (std::size_t p = 0; p < probes.size(); ++p)
-            {
-                const std::vector<double>& costs = probes[p].costs;
-                const double now =
-                    probes[p].metric.key == ALL_ITERATIONS.key
-                        ? AllIterations(trace.Value(columns[p]), trace.Value(innerColumn))
-                        : trace.Value(columns[p]);
-                for (auto k = samples[p].size(); k < costs.size() && costs[k] <= now; ++k)
-                {
-                    samples[p].push_back(
-                        Between(before, level, (costs[k] - spent[p]) / (now - spent[p])));
-                }
-                spent[p] = now;
-            }
-            before = level;
-        }
+        return samplers;
     }
+    TraceReader trace(run.folder + "/trace.csv");
+    const std::size_t innerColumn = trace.Column("inner_iterations");
+    std::vector<std::size_t> known;
     for (std::size_t p = 0; p < probes.size(); ++p)
     {
-        samples[p].resize(probes[p].costs.size(), before);
+        const std::string column =
+            probes[p].cost == ALL_ITERATIONS.key ? "iteration" : probes[p].cost;
+        if (trace.Has(column) && !std::isnan(run.Figure(probes[p].cost)))
+        {
+            samplers[known.emplace_back(p)] = {trace.Column(probes[p].quantity),
+                                               trace.Column(column)};
+        }
     }
-    return samples;
+    const double optimum = run.Figure("reference_objective");
+    for (bool start = true; trace.Next(); start = false)
+    {
+        for (const std::size_t p : known)
+        {
+            const Probe& probe = probes[p];
+            double value = trace.Value(samplers[p].quantityColumn);
+            value -= probe.quantity == "objective" && std::isfinite(optimum) ? optimum : 0;
+            const double cost = trace.Value(samplers[p].costColumn);
+            // No step leads to the start.
+            if (std::isfinite(cost) && (!start || probe.quantity != "step"))
+            {
+                const bool all = probe.cost == ALL_ITERATIONS.key;
+                samplers[p].MoveTo(probe,
+                                   all ? AllIterations(cost, trace.Value(innerColumn)) : cost,
+                                   IsLogarithmic(probe) ? std::log(std::max(value, 1e-300))
+                                                        : value);
+            }
+        }
+    }
+    return samplers;
 }
 
 } // namespace
 
-std::vector<std::vector<BandPoint>>
-ErrorBands(const CellRuns& cell, const std::vector<Probe>& probes)
+std::vector<Band>
+BandsOf(const CellRuns& cell, const std::vector<Probe>& probes)
 {
-    std::vector<Samples> runs;
+    std::vector<std::vector<Sampler>> runs;
     runs.reserve(cell.runs.size());
     for (const RunRecord& run : cell.runs)
     {
         runs.push_back(SampleTrace(run, probes));
     }
-    std::vector<std::vector<BandPoint>> bands(probes.size());
+    std::vector<Band> bands(probes.size());
     std::vector<double> levels(runs.size());
     for (std::size_t p = 0; p < probes.size(); ++p)
     {
+        const auto quantile = [&](double share) {
+            const double level = Quantile(levels, share);
+            return IsLogarithmic(probes[p]) ? std::exp(level) : level;
+        };
         for (std::size_t k = 0; k < probes[p].costs.size(); ++k)
         {
-            std::transform(runs.begin(), runs.end(), levels.begin(), [&](const Samples& run) {
-                return run[p][k];
+            std::transform(runs.begin(), runs.end(), levels.begin(), [&](const auto& run) {
+                return k < run[p].samples.size() ? run[p].samples[k] : run[p].level;
             });
             std::sort(levels.begin(), levels.end());
-            bands[p].push_back({probes[p].costs[k],
-                                std::exp(Quantile(levels, 0.25)),
-                                std::exp(Quantile(levels, 0.5)),
-                                std::exp(Quantile(levels, 0.75))});
+            bands[p].push_back({probes[p].costs[k], quantile(0.25), quantile(0.5), quantile(0.75)});
         }
     }
     return bands;
+}
+
+void
+FindUnitSteps(CellRuns& cell)
+{
+    for (RunRecord& run : cell.runs)
+    {
+        double& found = run.figures[UNIT_STEP.key] = INFINITY;
+        if (run.HasFiles())
+        {
+            TraceReader trace(run.folder + "/trace.csv");
+            while (std::isinf(found) && trace.Next())
+            {
+                const bool unit = trace.Value(trace.Column("step")) == 1;
+                found = unit ? trace.Value(trace.Column("iteration")) : found;
+            }
+        }
+    }
 }
 
 } // namespace netopt

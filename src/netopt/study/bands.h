@@ -1,4 +1,4 @@
-// Internal. The error of a cell's runs, as it falls with their cost.
+// Internal. What the traces of a cell's runs show as their cost grows.
 #ifndef NETOPT_STUDY_BANDS_H
 #define NETOPT_STUDY_BANDS_H
 
@@ -10,11 +10,12 @@ namespace netopt
 /** The costs at which to look at the runs. */
 struct Probe
 {
-    Metric metric;
+    std::string quantity;      //!< "error", "residual", "step", or "objective", less the optimum
+    std::string cost;          //!< a metric's key
     std::vector<double> costs; //!< rising
 };
 
-/** Quartiles of the runs' errors at one cost. They are infinite where runs have blown up. */
+/** The runs' quartiles at one cost. They are infinite where runs have blown up. */
 struct BandPoint
 {
     double cost = 0;
@@ -23,13 +24,17 @@ struct BandPoint
     double high = 0;
 };
 
+using Band = std::vector<BandPoint>;
+
 /**
- * One band a probe. The logarithm of a run's error is interpolated between its iterates. A run
- * that has ended keeps its last error, and one with no trace has an infinite one.
- * Throws InputError on a damaged trace.
+ * One band a probe. Between iterates, errors and residuals are interpolated by their logarithms,
+ * and the step is that being taken. A run that has ended keeps its last value, and one with no
+ * trace has an infinite one. Throws InputError on a damaged trace.
  */
-std::vector<std::vector<BandPoint>> ErrorBands(const CellRuns& cell,
-                                               const std::vector<Probe>& probes);
+std::vector<Band> BandsOf(const CellRuns& cell, const std::vector<Probe>& probes);
+
+/** Gives each run the figure UNIT_STEP, from its trace. Throws InputError. */
+void FindUnitSteps(CellRuns& cell);
 
 } // namespace netopt
 

@@ -96,6 +96,16 @@ ReadQuantity(const JsonPlace& place)
     return quantity;
 }
 
+Solution
+ReadSolution(const JsonPlace& result)
+{
+    Solution solution;
+    result.At("solution").ForEachMember([&](const JsonPlace& quantity) {
+        solution.quantities.push_back(ReadQuantity(quantity));
+    });
+    return solution;
+}
+
 std::shared_ptr<const Problem>
 ProblemToDraw(const std::string& path)
 {
@@ -132,10 +142,7 @@ DrawingOf(const std::string& runFolder)
     }
     const auto& draw = FindKind(problem->Kind()).draw;
     WithRunFile(runFolder + "/result.json", [&](const JsonPlace& result) {
-        Solution solution;
-        result.At("solution").ForEachMember([&](const JsonPlace& quantity) {
-            solution.quantities.push_back(ReadQuantity(quantity));
-        });
+        const Solution solution = ReadSolution(result);
         try
         {
             if (draw && !solution.quantities.empty())
@@ -149,6 +156,29 @@ DrawingOf(const std::string& runFolder)
         }
     });
     return drawing;
+}
+
+std::optional<SourceRates>
+RatesOf(const std::string& runFolder)
+{
+    SourceRates rates;
+    WithRunFile(runFolder + "/result.json", [&](const JsonPlace& result) {
+        if (const auto last = result.At("solution").Find("rate"))
+        {
+            rates.last = ReadQuantity(*last).values;
+        }
+    });
+    if (rates.last.empty() || rates.last.size() > MAX_DRAWN_NODES)
+    {
+        return std::nullopt;
+    }
+    const auto problem = ProblemToDraw(runFolder + "/problem.json");
+    for (const Quantity& quantity :
+         problem ? problem->Optimum().quantities : std::vector<Quantity>())
+    {
+        rates.optimal = quantity.name == "rate" ? quantity.values : rates.optimal;
+    }
+    return rates.optimal.size() == rates.last.size() ? std::optional(rates) : std::nullopt;
 }
 
 } // namespace netopt

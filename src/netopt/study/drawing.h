@@ -22,6 +22,15 @@ struct Drawing : SolutionDrawing
  */
 std::optional<Drawing> DrawingOf(const std::string& runFolder);
 
+struct SourceRates
+{
+    Values last;
+    Values optimal;
+};
+
+/** The same, for a solution with the quantity "rate", unless it has too many to draw. */
+std::optional<SourceRates> RatesOf(const std::string& runFolder);
+
 } // namespace netopt
 
 #endif

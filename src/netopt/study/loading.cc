@@ -37,7 +37,7 @@ LearnMetric(const JsonPlace& described, std::vector<Metric>& metrics)
 }
 
 void
-ReadOutcome(const JsonPlace& root, RunRecord& record, std::vector<Metric>& metrics)
+ReadOutcome(const JsonPlace& root, RunRecord& record, Results& results)
 {
     record.status = root.At("status").Text();
     record.reason = root.At("reason").Text();
@@ -46,11 +46,13 @@ ReadOutcome(const JsonPlace& root, RunRecord& record, std::vector<Metric>& metri
     {
         root.At("status").Refuse("expected converged, diverged or limit");
     }
+    results.kinds.insert(root.Find("kind") ? root.At("kind").Text() : "");
     if (const auto described = root.Find("metrics"))
     {
-        described->ForEachItem([&](const JsonPlace& metric) { LearnMetric(metric, metrics); });
+        described->ForEachItem(
+            [&](const JsonPlace& metric) { LearnMetric(metric, results.metrics); });
     }
-    for (const Metric& metric : metrics)
+    for (const Metric& metric : results.metrics)
     {
         if (const auto figure = root.Find(metric.key); figure && !figure->Is(JsonType::NOTHING))
         {
@@ -60,7 +62,7 @@ ReadOutcome(const JsonPlace& root, RunRecord& record, std::vector<Metric>& metri
 }
 
 RunRecord
-LoadRun(const std::string& cellFolder, std::uint64_t run, std::vector<Metric>& metrics)
+LoadRun(const std::string& cellFolder, std::uint64_t run, Results& results)
 {
     RunRecord record;
     record.run = run;
@@ -68,7 +70,7 @@ LoadRun(const std::string& cellFolder, std::uint64_t run, std::vector<Metric>& m
     if (IsRunDone(record.folder))
     {
         WithRunFile(record.folder + "/result.json",
-                    [&](const JsonPlace& root) { ReadOutcome(root, record, metrics); });
+                    [&](const JsonPlace& root) { ReadOutcome(root, record, results); });
     }
     else if (std::filesystem::exists(FailureFile(record.folder)))
     {
@@ -127,7 +129,7 @@ LoadStudy(Results& results)
             runs.reserve(study.replications.size());
             for (const std::uint64_t run : study.replications)
             {
-                runs.push_back(LoadRun(cellFolder, run, results.metrics));
+                runs.push_back(LoadRun(cellFolder, run, results));
             }
             AddCell(results, cell, std::move(runs));
         }
@@ -151,12 +153,12 @@ struct LoneRun
 };
 
 LoneRun
-LoadLoneRun(const std::string& folder, std::vector<Metric>& metrics)
+LoadLoneRun(const std::string& folder, Results& results)
 {
     LoneRun run;
     run.record.folder = folder;
     WithRunFile(folder + "/result.json", [&](const JsonPlace& root) {
-        ReadOutcome(root, run.record, metrics);
+        ReadOutcome(root, run.record, results);
         run.record.run =
             static_cast<std::uint64_t>(root.At("RngRun").Number(Range::Closed(0, UINT32_MAX)));
         run.algorithm = root.At("algorithm").Text();
@@ -195,7 +197,7 @@ LoadLoneRun(const std::string& folder, std::vector<Metric>& metrics)
 void
 LoadOneRun(Results& results)
 {
-    const LoneRun run = LoadLoneRun(results.folder, results.metrics);
+    const LoneRun run = LoadLoneRun(results.folder, results);
     Study& study = results.study;
     const std::string input = ValueOf(run.setting, "problem", ValueOf(run.setting, "topology", ""));
     study.title = run.algorithm + (input.empty() ? "" : " on " + input);
@@ -331,7 +333,7 @@ GatherRuns(Results& results)
     runs.reserve(folders.size());
     for (const std::string& folder : folders)
     {
-        runs.push_back(LoadLoneRun(folder, results.metrics));
+        runs.push_back(LoadLoneRun(folder, results));
     }
     Study& study = results.study;
     SpanGrid(study, runs);

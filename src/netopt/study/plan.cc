@@ -7,6 +7,7 @@
 #include "netopt/study/escape.h"
 #include "netopt/study/lists.h"
 #include "netopt/study/program.h"
+#include "netopt/study/report/gallery.h"
 #include "netopt/study/study-folder.h"
 
 #include <algorithm>
@@ -242,6 +243,7 @@ PlanStudy(const std::string& path, const Options& given, const Runner& runner)
             ChooseUsualAlgorithms(plan, runner);
         }
         SetLooks(study, file.lists);
+        ReadFigureRequests(study.figures, Metrics());
         CheckCells(plan, runner);
     }
     catch (const InputError& error)

@@ -55,7 +55,7 @@ CellRuns::Costs(const Metric& metric) const
 {
     const bool error = metric.key == FINAL_ERROR.key;
     if (central && !error && metric.key != ALL_ITERATIONS.key && metric.key != "iterations" &&
-        metric.key != "inner_iterations")
+        metric.key != "inner_iterations" && metric.key != UNIT_STEP.key)
     {
         return {};
     }

@@ -7,12 +7,16 @@
 #include "netopt/study/study-file.h"
 
 #include <array>
+#include <set>
 
 namespace netopt
 {
 
 /** What a report shows for iterations, since an inner one costs as much as an outer one. */
 inline const Metric ALL_ITERATIONS{"total_iterations", "iterations", Metric::COST};
+
+/** The first iterate that a step of 1 led to, by which line searches are judged. */
+inline const Metric UNIT_STEP{"iterations_to_unit_step", "iterations until the step is 1"};
 
 /** Ranks the runs that a budget ended. Below the tolerance all errors count alike. */
 inline const Metric FINAL_ERROR{"error", "error", Metric::RANKED, false};
@@ -72,6 +76,7 @@ struct Results
     std::vector<CellGroup> groups;           //!< without the cells that were left out
     std::size_t unstarted = 0;               //!< the last replications, of which no run has ended
     std::vector<Metric> metrics = Metrics(); //!< this program's, then others that runs describe
+    std::set<std::string> kinds;             //!< of problem
     std::vector<std::string> caveats;        //!< found in reading
 
     std::vector<const CellRuns*> Cells() const;

@@ -211,7 +211,13 @@ CellFolder(const Study& study, const Cell& cell, const std::string& folder)
 {
     const std::string identity =
         Join(CellArguments(study, cell, ""), " ") + study.madeBy + study.program;
-    return folder + "/runs/" + Slug(cell.algorithm + " " + study.Label(cell.options)) + "-" +
+    // The folders of 0.1 must be found, and they say "loss" alone.
+    std::string label = study.Label(cell.options);
+    if (study.Varies("loss"))
+    {
+        label.replace(label.rfind(OptionInWords("loss")), OptionInWords("loss").size(), "loss");
+    }
+    return folder + "/runs/" + Slug(cell.algorithm + " " + label) + "-" +
            std::to_string(cell.index) + "-" + DigestOf(Printable(identity));
 }
 

@@ -5,6 +5,7 @@
 #include "netopt/problem/catalogue.h"
 
 #include <algorithm>
+#include <set>
 
 namespace netopt
 {
@@ -106,10 +107,38 @@ Study::Label(const Options& values, const std::vector<std::string>& omitted) con
         else
         {
             const bool adjective = axis == "delivery" || axis == "radio" || axis == "transport";
-            parts.push_back(adjective ? value + " " + axis : axis + " " + value);
+            parts.push_back(adjective ? value + " " + axis : OptionInWords(axis) + " " + value);
         }
     }
     return Join(parts, ", ");
+}
+
+bool
+Study::Varies(const std::string& option) const
+{
+    return options.count(option) != 0 && options.at(option).size() > 1;
+}
+
+std::vector<std::string>
+Study::SweptParameters() const
+{
+    std::map<std::pair<std::string, std::string>, std::set<std::string>> values;
+    std::vector<std::string> swept;
+    for (const std::string& spec : algorithms)
+    {
+        const std::vector<std::string> words = Split(spec, ':');
+        for (auto word = words.begin() + 1; word != words.end(); ++word)
+        {
+            const std::string key = word->substr(0, word->find('='));
+            values[{words[0], key}].insert(*word);
+            if (values[{words[0], key}].size() > 1 &&
+                std::count(swept.begin(), swept.end(), key) == 0)
+            {
+                swept.push_back(key);
+            }
+        }
+    }
+    return swept;
 }
 
 std::vector<std::string>
@@ -166,6 +195,49 @@ ValueOf(const Options& options, const std::string& name, const std::string& byDe
 {
     const auto found = options.find(name);
     return found == options.end() ? byDefault : found->second;
+}
+
+std::string
+OptionInWords(const std::string& option)
+{
+    return option == "loss" ? "added loss" : option;
+}
+
+std::pair<std::string, std::string>
+TakeParameter(const std::string& spec, const std::string& key)
+{
+    const auto start = spec.find(":" + key + "=");
+    if (start == std::string::npos)
+    {
+        return {"", spec};
+    }
+    const auto value = start + key.size() + 2;
+    const auto end = std::min(spec.find(':', value), spec.size());
+    return {spec.substr(value, end - value), spec.substr(0, start) + spec.substr(end)};
+}
+
+std::vector<std::string>
+DistinctParts(const std::vector<std::string>& values)
+{
+    std::vector<std::string> labels;
+    for (const std::string& value : values)
+    {
+        const std::vector<std::string> words = Split(value.substr(value.rfind('/') + 1), ':');
+        std::vector<std::string> own;
+        for (std::size_t k = 0; k < words.size(); ++k)
+        {
+            const bool common = std::all_of(values.begin(), values.end(), [&](auto& other) {
+                const std::vector<std::string> theirs = Split(other, ':');
+                return k < theirs.size() && theirs[k] == words[k];
+            });
+            if (!common)
+            {
+                own.push_back(words[k]);
+            }
+        }
+        labels.push_back(own.empty() ? value : Join(own, ":"));
+    }
+    return labels;
 }
 
 bool

@@ -49,8 +49,13 @@ struct Study
     /** Setting by setting, those left out included. Throws InputError if there are too many. */
     std::vector<Cell> Cells() const;
 
-    /** As in "loss 0.3, stale delivery": the axes' values, except those of `omitted`. */
+    bool Varies(const std::string& option) const;
+
+    /** As in "added loss 0.3, stale delivery": the axes' values, except those of `omitted`. */
     std::string Label(const Options& values, const std::vector<std::string>& omitted = {}) const;
+
+    /** The parameters for which one algorithm has several values. */
+    std::vector<std::string> SweptParameters() const;
 
     /** The arguments of a `netopt compare` that makes this study. */
     std::vector<std::string> Arguments() const;
@@ -60,6 +65,15 @@ struct Study
 
 /** The cell's value for an option, or else `byDefault`. */
 std::string ValueOf(const Options& options, const std::string& name, const std::string& byDefault);
+
+/** The option's name for a reader, to whom "loss 0" would say that nothing is lost. */
+std::string OptionInWords(const std::string& option);
+
+/** The value of a parameter in NAME[:key=value]..., or nothing, and the rest of that text. */
+std::pair<std::string, std::string> TakeParameter(const std::string& spec, const std::string& key);
+
+/** Without the parts that all have, so that "mesh:50" and "mesh:100" give "50" and "100". */
+std::vector<std::string> DistinctParts(const std::vector<std::string>& values);
 
 /** Whether the option's value may name a file. */
 bool TakesFile(const std::string& option);

@@ -1,266 +1,280 @@
 #include "netopt/base/text.h"
 #include "netopt/study/escape.h"
-#include "netopt/study/report/figure.h"
+#include "netopt/study/report/gallery.h"
 #include "netopt/study/statistics.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace netopt
 {
 namespace
 {
 
-/** The horizontal axis: loss to scale, and any other option's values evenly spaced. */
-struct Sweep
+/** Cells that differ only in the swept option or parameter. */
+struct SweepLine
 {
-    std::string option;
+    std::string name;
+    std::size_t pen = 0;
+    std::string facet; //!< lines of one facet share their panels
+    std::vector<std::pair<std::string, const CellRuns*>> points = {}; //!< by the swept value
+};
+
+/** The horizontal axis: numbers to scale, and other values evenly spaced. */
+struct SweepAxis
+{
     std::map<std::string, double> places;
     std::string commands;
-    double dodge = 0;     //!< between neighbouring algorithms, whose points would hide each other
-    double middle = 0;    //!< the index of an algorithm that is not moved
+    double width = 0;
     bool slanted = false; //!< its labels are too long to lie side by side
 };
 
-/** Without the parts that all have, so that "mesh:50" and "mesh:100" give "50" and "100". */
-std::vector<std::string>
-ShortLabels(const std::vector<std::string>& values)
+void
+AddPoint(std::vector<SweepLine>& lines,
+         const SweepLine& line,
+         const std::string& value,
+         const CellRuns& cell)
 {
-    std::vector<std::string> labels;
-    for (const std::string& value : values)
-    {
-        const std::vector<std::string> words = Split(value.substr(value.rfind('/') + 1), ':');
-        std::vector<std::string> own;
-        for (std::size_t k = 0; k < words.size(); ++k)
-        {
-            const bool common = std::all_of(values.begin(), values.end(), [&](auto& other) {
-                const std::vector<std::string> theirs = Split(other, ':');
-                return k < theirs.size() && theirs[k] == words[k];
-            });
-            if (!common)
-            {
-                own.push_back(words[k]);
-            }
-        }
-        labels.push_back(own.empty() ? value : Join(own, ":"));
-    }
-    return labels;
+    auto found = std::find_if(lines.begin(), lines.end(), [&](const SweepLine& other) {
+        return other.name == line.name && other.facet == line.facet;
+    });
+    found = found == lines.end() ? lines.insert(found, line) : found;
+    found->points.emplace_back(value, &cell);
 }
 
-Sweep
-SweepOf(const Study& study)
+SweepAxis
+FitSweepAxis(const std::string& label, const std::vector<SweepLine>& lines)
 {
-    Sweep sweep{SweptOption(study), {}, {}};
-    const std::vector<std::string>& values = study.options.at(sweep.option);
-    const std::vector<std::string> labels = ShortLabels(values);
-    std::vector<std::string> tics;
-    double low = INFINITY;
-    double high = 0;
+    std::vector<std::string> values;
+    std::vector<double> numbers;
+    for (const SweepLine& line : lines)
+    {
+        for (const auto& point : line.points)
+        {
+            if (std::find(values.begin(), values.end(), point.first) == values.end())
+            {
+                numbers.push_back(ParseNumber(values.emplace_back(point.first)).value_or(NAN));
+            }
+        }
+    }
+    const bool toScale =
+        std::none_of(numbers.begin(), numbers.end(), [](double x) { return std::isnan(x); });
+    const bool logarithmic =
+        toScale && *std::min_element(numbers.begin(), numbers.end()) > 0 && NeedsLogarithm(numbers);
+    const std::vector<std::string> labels = toScale ? values : DistinctParts(values);
+    SweepAxis axis;
+    std::map<double, std::string> tics;
     for (std::size_t k = 0; k < values.size(); ++k)
     {
-        const auto even = static_cast<double>(k);
-        const double place = sweep.option == "loss" ? ParseNumber(values[k]).value_or(even) : even;
-        sweep.places[values[k]] = place;
-        low = std::min(low, place);
-        high = std::max(high, place);
-        sweep.slanted = sweep.slanted || labels[k].size() * values.size() > 22;
-        // A tic's label is a format.
-        tics.push_back(GnuplotText(Join(Split(labels[k], '%'), "%%")) + " " + FormatExact(place));
+        const double place = toScale ? numbers[k] : static_cast<double>(k);
+        tics[axis.places[values[k]] = logarithmic ? std::log10(place) : place] = labels[k];
+        axis.slanted = axis.slanted || (!toScale && labels[k].size() * values.size() > 24);
     }
-    const double margin = std::max(high - low, 1e-3) / 10;
-    const auto algorithms = static_cast<double>(study.algorithms.size());
-    sweep.dodge = margin / std::max(algorithms, 4.0);
-    sweep.middle = (algorithms - 1) / 2;
-    sweep.commands = "set xrange [" + FormatShort(low - margin) + ":" + FormatShort(high + margin) +
-                     "]\nset xtics noenhanced " + (sweep.slanted ? "rotate by 40 right " : "") +
-                     "(" + Join(tics, ", ") + ")\nset xlabel " + GnuplotText(sweep.option) +
-                     " noenhanced offset 0,0.4\n";
-    return sweep;
+    axis.width = std::max(tics.rbegin()->first - tics.begin()->first, 1e-9);
+    std::vector<std::string> shown;
+    double free = -INFINITY;
+    for (const auto& [place, text] : tics)
+    {
+        const double half = axis.width * static_cast<double>(text.size() + 1) / 40;
+        if (!toScale || place - half >= free)
+        {
+            // A tic's label is a format.
+            shown.push_back(GnuplotText(Join(Split(text, '%'), "%%")) + " " + FormatExact(place));
+            free = place + half;
+        }
+    }
+    axis.commands =
+        "set xrange [" + FormatExact(tics.begin()->first - axis.width / 8) + ":" +
+        FormatExact(tics.rbegin()->first + axis.width / 8) + "]\nset xtics noenhanced " +
+        (axis.slanted ? "rotate by 40 right (" : "(") + Join(shown, ", ") + ")\nset xlabel " +
+        GnuplotText(label + (logarithmic ? " (log scale)" : "")) + " noenhanced offset 0,0.4\n";
+    return axis;
 }
 
-struct CostRange
+/** The median with its interval, or the mean between the least and the most. */
+Estimate
+Summarise(const CellRuns& cell, const Metric& metric, bool range)
 {
-    double low = INFINITY;
-    double high = 0;
-    bool logarithmic = false;
-};
-
-CostRange
-FitCostRange(const std::vector<const CellRuns*>& cells, const Metric& metric)
-{
-    CostRange range;
-    for (const CellRuns* cell : cells)
+    std::vector<double> costs = cell.Costs(metric);
+    if (!range || costs.empty())
     {
-        const Estimate median = Median(cell->Costs(metric));
-        for (const double value : {median.low, median.value, median.high})
-        {
-            if (std::isfinite(value) && value > 0)
-            {
-                range.low = std::min(range.low, value);
-                range.high = std::max(range.high, value);
-            }
-        }
+        return Median(costs);
     }
-    if (range.high == 0)
-    {
-        return {0, 1, false};
-    }
-    return range.high > 10 * range.low ? CostRange{range.low / 1.5, range.high * 1.5, true}
-                                       : CostRange{0, range.high * 1.12, false};
+    std::sort(costs.begin(), costs.end());
+    return {std::isinf(costs.back()) ? INFINITY : Mean(costs).value, costs.front(), costs.back()};
 }
 
-/** `cells` are one algorithm's, along the sweep. Returns whether a median is lacking. */
-bool
-PlotSweep(Figure& figure,
-          const std::vector<const CellRuns*>& cells,
-          const Sweep& sweep,
-          const Metric& metric,
-          const CostRange& range)
+/** `dodge` moves the line sideways, since its points would hide those of others. */
+void
+PlotSweepLine(Figure& figure,
+              const SweepLine& line,
+              const SweepAxis& x,
+              const Axis& y,
+              const std::function<Estimate(const CellRuns&)>& summarise,
+              double dodge)
 {
-    std::vector<std::vector<double>> rows;
-    std::vector<std::vector<double>> lacking;
-    std::vector<std::vector<double>> unbounded;
-    for (const CellRuns* cell : cells)
+    DataRows rows;
+    DataRows lacking;
+    for (const auto& [value, cell] : line.points)
     {
-        const double place = sweep.places.at(cell->cell.options.at(sweep.option));
-        const Estimate median = Median(cell->Costs(metric));
-        rows.push_back({place, median.value, median.low, median.high});
-        if (std::isinf(median.value))
+        const Estimate cost = summarise(*cell);
+        const double place = x.places.at(value);
+        if (!std::isnan(cost.value))
         {
-            lacking.push_back({place, range.high});
+            rows.push_back(
+                {place, cost.value, cost.low, std::isinf(cost.high) ? y.high : cost.high});
         }
-        else if (std::isinf(median.high))
+        if (std::isinf(cost.value))
         {
-            unbounded.push_back({place, median.low, range.high});
+            lacking.push_back({place, y.high});
         }
+    }
+    if (rows.empty())
+    {
+        return;
     }
     std::sort(rows.begin(), rows.end(), [](auto& a, auto& b) { return a[0] < b[0]; });
-    Panel& panel = figure.panels.back();
-    const std::size_t algorithm = cells[0]->cell.algorithmIndex;
-    const std::string colour = " linecolor \"" + AlgorithmColour(algorithm) + "\"";
-    const std::string heading = cells[0]->name + (panel.title.empty() ? "" : ", " + panel.title) +
-                                ": " + sweep.option + ", median " + metric.label;
-    const std::string data = figure.AddData(heading + ", its 95% interval", rows);
-    const double shift = sweep.dodge * (static_cast<double>(algorithm) - sweep.middle);
-    const std::string x = " using ($1 + " + FormatShort(shift) + ")";
-    const std::string bar = " with vectors nohead linewidth 1.2" + colour;
-    panel.plots.push_back(data + x + ":3:(0):($4-$3)" + bar);
-    if (!unbounded.empty())
-    {
-        const std::string what = " has no upper bound; its lower bound, the top of the axis";
-        panel.plots.push_back(figure.AddData(heading + what, unbounded) + x + ":2:(0):($3-$2)" +
-                              bar);
-    }
-    panel.plots.push_back(data + x + ":2 with linespoints " + AlgorithmStyle(algorithm));
+    const Pen pen = SeriesPen(line.pen);
+    const std::string heading = line.name + " " + line.facet + ": place on the axis, " + y.label;
+    const std::string at = "using ($1 + " + FormatShort(dodge) + ")";
+    const std::string data =
+        figure.AddData(heading + ", its bar; one without bound ends at the top of the axis", rows);
+    std::vector<std::string>& plots = figure.panels.back().plots;
+    plots.push_back(data + " " + at + ":3:(0):($4-$3) with vectors nohead linewidth 1.2 " +
+                    "linecolor \"" + pen.colour + "\"");
+    plots.push_back(data + " " + at + ":2 with " + pen.Style());
+    figure.AddKey(line.name, pen);
+    figure.Plot(heading + " is not settled",
+                lacking,
+                at + ":2 with " + CrossPen(pen.colour).Style());
     if (!lacking.empty())
     {
-        panel.plots.push_back(
-            figure.AddData(heading + " is unknown; the top of the axis", lacking) + x +
-            ":2 with points pointtype 2 linewidth 2" + colour);
+        figure.AddKey("too few runs converged", CrossPen());
     }
-    return !lacking.empty();
 }
 
-/** By algorithm. */
-std::map<std::size_t, std::vector<const CellRuns*>>
-LinesOf(const std::vector<const CellRuns*>& cells,
-        const std::string& delivery,
-        const Metric& metric)
+/** A row of panels for each facet, and a column for each cost. */
+void
+PlotSweep(Figure& figure,
+          const std::string& label,
+          const std::vector<SweepLine>& lines,
+          const FigureRequest& request)
 {
-    std::map<std::size_t, std::vector<const CellRuns*>> lines;
-    for (const CellRuns* cell : cells)
+    const bool range = request.name == "range";
+    std::vector<std::vector<double>> values(request.costs.size());
+    std::map<std::string, std::vector<const SweepLine*>> facets;
+    std::vector<std::string> order;
+    for (const SweepLine& line : lines)
     {
-        if (ValueOf(cell->cell.options, "delivery", "") == delivery && !cell->Costs(metric).empty())
+        if (facets[line.facet].empty())
         {
-            lines[cell->cell.algorithmIndex].push_back(cell);
+            order.push_back(line.facet);
+        }
+        facets[line.facet].push_back(&line);
+        for (std::size_t k = 0; k < values.size() * line.points.size(); ++k)
+        {
+            const std::size_t m = k % values.size();
+            const Estimate cost =
+                Summarise(*line.points[k / values.size()].second, request.costs[m], range);
+            values[m].insert(values[m].end(), {cost.low, cost.value, cost.high});
         }
     }
-    return lines;
-}
-
-void
-PlotCosts(Figure& figure, const std::vector<const CellRuns*>& cells, const Results& results)
-{
-    const Study& study = results.study;
-    const Sweep sweep = SweepOf(study);
-    const std::vector<std::string> deliveries = study.options.count("delivery") == 0
-                                                    ? std::vector<std::string>{""}
-                                                    : study.options.at("delivery");
-    const bool several = deliveries.size() > 1;
-    figure.layout = {deliveries.size() == 3 ? 3U : 4U, 230, 72, 78, sweep.slanted ? 140.0 : 58.0};
-    std::map<std::size_t, std::string> names;
-    bool lacking = false;
-    for (const Metric& metric : several ? results.RankedCosts() : results.Costs())
+    const bool logarithmic = std::any_of(values.begin(), values.end(), NeedsLogarithm);
+    const SweepAxis x = FitSweepAxis(label, lines);
+    figure.layout.columns = values.size() > 1 && values.size() <= 4 ? values.size() : 0;
+    figure.layout.below += x.slanted ? 80 : 0;
+    for (const std::string& facet : order)
     {
-        const CostRange range = FitCostRange(cells, metric);
-        for (const std::string& delivery : deliveries)
+        for (std::size_t m = 0; m < values.size(); ++m)
         {
-            figure.panels.push_back(
-                {several ? delivery + " delivery" : "",
-                 sweep.commands + AxisCommands("y", range.low, range.high, range.logarithmic) +
-                     "set ylabel " + GnuplotText(metric.label) + " offset 0.2,0\n",
-                 {}});
-            for (const auto& [algorithm, line] : LinesOf(cells, delivery, metric))
+            const Metric& metric = request.costs[m];
+            const Axis y = FitAxis(metric.label, values[m], logarithmic);
+            figure.panels.push_back({facet, x.commands + y.Commands("y"), {}});
+            const auto count = static_cast<double>(facets[facet].size());
+            double place = (1 - count) / 2;
+            for (const SweepLine* line : facets[facet])
             {
-                names[algorithm] = line[0]->name;
-                lacking = PlotSweep(figure, line, sweep, metric, range) || lacking;
+                const auto summarise = [&](auto& cell) { return Summarise(cell, metric, range); };
+                const double dodge = place++ * x.width / (8 * std::max(count, 4.0));
+                PlotSweepLine(figure, *line, x, y, summarise, dodge);
             }
         }
     }
-    for (const auto& [algorithm, name] : names)
-    {
-        figure.key.emplace_back(name, "linespoints " + AlgorithmStyle(algorithm));
-    }
-    if (lacking)
-    {
-        figure.key.emplace_back("no median",
-                                "points pointtype 2 linewidth 2 linecolor \"#555555\"");
-    }
+}
+
+std::string
+FacetOf(const Study& study, const CellRuns& cell)
+{
+    return study.Varies("delivery") ? cell.cell.options.at("delivery") + " delivery" : "";
 }
 
 } // namespace
 
-std::string
-SweptOption(const Study& study)
-{
-    std::vector<std::string> axes = study.Axes();
-    axes.erase(std::remove(axes.begin(), axes.end(), "delivery"), axes.end());
-    return axes.empty() ? "" : axes.back();
-}
-
-std::vector<Figure>
-CostFigures(const Results& results)
+void
+AddCostFigures(std::vector<Figure>& figures, const Results& results, const FigureRequest& request)
 {
     const Study& study = results.study;
-    const std::string swept = SweptOption(study);
-    if (swept.empty())
+    std::vector<std::string> axes = study.Axes();
+    axes.erase(std::remove(axes.begin(), axes.end(), "delivery"), axes.end());
+    if (axes.empty())
     {
-        return {};
+        return;
     }
-    // The swept option and delivery are the last axes, so a figure's settings come in a row.
-    std::vector<std::pair<std::string, std::vector<const CellRuns*>>> groups;
-    for (const CellGroup& group : results.groups)
+    // The swept option and delivery are the last axes, so a figure's cells come in a row.
+    const std::string& swept = axes.back();
+    const auto labelOf = [&](const CellRuns* cell) {
+        return study.Label(cell->cell.options, {swept, "delivery"});
+    };
+    const std::vector<const CellRuns*> cells = results.Cells();
+    std::vector<SweepLine> lines;
+    for (std::size_t k = 0; k < cells.size(); ++k)
     {
-        const std::string label = study.Label(group[0].cell.options, {swept, "delivery"});
-        if (groups.empty() || groups.back().first != label)
+        const CellRuns& cell = *cells[k];
+        AddPoint(lines,
+                 {cell.name, cell.cell.algorithmIndex, FacetOf(study, cell)},
+                 cell.cell.options.at(swept),
+                 cell);
+        if (k + 1 == cells.size() || labelOf(cells[k + 1]) != labelOf(&cell))
         {
-            groups.emplace_back().first = label;
-        }
-        for (const CellRuns& cell : group)
-        {
-            groups.back().second.push_back(&cell);
+            Figure& figure = AddFigure(figures,
+                                       request.name,
+                                       labelOf(&cell),
+                                       "Cost to converge against " + OptionInWords(swept));
+            PlotSweep(figure, OptionInWords(swept), std::exchange(lines, {}), request);
         }
     }
-    std::vector<Figure> figures;
-    for (const auto& [label, cells] : groups)
+}
+
+void
+AddTuningFigures(std::vector<Figure>& figures,
+                 const Results& results,
+                 const std::vector<Metric>& costs)
+{
+    for (const std::string& parameter : results.study.SweptParameters())
     {
-        Figure& figure = figures.emplace_back();
-        figure.topic = Figure::COSTS;
-        figure.name =
-            Slug(label.empty() ? "cost" : "cost " + std::to_string(figures.size()) + " " + label);
-        figure.caption = label.empty() ? "Cost to converge against " + swept : label;
-        PlotCosts(figure, cells, results);
+        for (const CellGroup& group : results.groups)
+        {
+            std::vector<SweepLine> lines;
+            for (const CellRuns& cell : group)
+            {
+                const auto [value, rest] = TakeParameter(cell.cell.algorithm, parameter);
+                if (ParseNumber(value))
+                {
+                    AddPoint(lines, {rest, cell.cell.algorithmIndex, ""}, value, cell);
+                }
+            }
+            const auto single = [](const SweepLine& line) { return line.points.size() < 2; };
+            lines.erase(std::remove_if(lines.begin(), lines.end(), single), lines.end());
+            if (!lines.empty())
+            {
+                const std::string setting = results.study.Label(group[0].cell.options);
+                const std::string label = parameter + (setting.empty() ? "" : ", " + setting);
+                Figure& figure = AddFigure(figures, "tuning", label, "");
+                figure.caption.insert(0, "Cost against ");
+                PlotSweep(figure, parameter, lines, {"cost", costs});
+            }
+        }
     }
-    return figures;
 }
 
 } // namespace netopt

@@ -54,6 +54,22 @@ class CsvRow
         Number(name + "_high", estimate.high);
     }
 
+    /** These come last, so that the other columns keep their places. */
+    void AddLabelAndParameters(const Study& study,
+                               const CellRuns& cell,
+                               const std::vector<std::string>& swept)
+    {
+        if (!study.labels.empty())
+        {
+            Text("label", cell.name);
+        }
+        for (const std::string& key : swept)
+        {
+            const bool taken = std::find(m_names.begin(), m_names.end(), key) != m_names.end();
+            Text(taken ? "algorithm_" + key : key, TakeParameter(cell.cell.algorithm, key).first);
+        }
+    }
+
     void AppendTo(std::string& table) const
     {
         table += table.empty() ? Join(m_names, ",") + "\n" : "";
@@ -81,7 +97,10 @@ AddMetricColumns(CsvRow& row, const Metric& metric, const CellRuns& cell, const 
 }
 
 void
-AddRunRows(std::string& table, const Results& results, const CellRuns& cell)
+AddRunRows(std::string& table,
+           const Results& results,
+           const CellRuns& cell,
+           const std::vector<std::string>& swept)
 {
     std::vector<RunRecord> runs = cell.runs;
     while (runs.size() < cell.runs.size() + results.unstarted)
@@ -103,6 +122,7 @@ AddRunRows(std::string& table, const Results& results, const CellRuns& cell)
         row.Text("reason", run.reason);
         const auto folder = std::filesystem::path(run.folder).lexically_relative(results.folder);
         row.Text("folder", run.HasFiles() ? folder : "");
+        row.AddLabelAndParameters(results.study, cell, swept);
         row.AppendTo(table);
     }
 }
@@ -112,10 +132,11 @@ AddRunRows(std::string& table, const Results& results, const CellRuns& cell)
 std::string
 RunsCsv(const Results& results)
 {
+    const std::vector<std::string> swept = results.study.SweptParameters();
     std::string table;
     for (const CellRuns* cell : results.Cells())
     {
-        AddRunRows(table, results, *cell);
+        AddRunRows(table, results, *cell, swept);
     }
     return table;
 }
@@ -132,6 +153,7 @@ SummaryCsv(const Results& results)
     // The row skips the columns that it has.
     const std::vector<Metric> costs = results.Costs();
     metrics.insert(metrics.end(), costs.begin(), costs.end());
+    const std::vector<std::string> swept = results.study.SweptParameters();
     std::string table;
     for (const CellGroup& group : results.groups)
     {
@@ -152,6 +174,7 @@ SummaryCsv(const Results& results)
                 AddMetricColumns(row, metric, cell, BaselineOf(group));
             }
             row.Number("error_median", cell.MedianError());
+            row.AddLabelAndParameters(results.study, cell, swept);
             row.AppendTo(table);
         }
     }

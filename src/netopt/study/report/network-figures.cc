@@ -1,7 +1,7 @@
 #include "netopt/base/text.h"
 #include "netopt/study/drawing.h"
 #include "netopt/study/escape.h"
-#include "netopt/study/report/figure.h"
+#include "netopt/study/report/gallery.h"
 #include "netopt/study/report/tables.h"
 
 #include <algorithm>
@@ -12,10 +12,8 @@ namespace netopt
 namespace
 {
 
-using DataRows = std::vector<std::vector<double>>;
-
-constexpr PanelLayout NETWORK_LAYOUT{2, 400, 20, 30, 62};
-constexpr double NETWORK_PANEL_WIDTH = (FIGURE_WIDTH - 20 - 20 - 30) / 2;
+constexpr PanelLayout NETWORK_LAYOUT{2, 480, 380, 10, 10, 62};
+constexpr double NETWORK_PANEL_WIDTH = 460;
 constexpr int ARROW_WIDTHS = 8;
 constexpr std::size_t MOST_NAMES = 60;
 
@@ -46,12 +44,16 @@ VectorRow(Position from, Position to, double share, double value)
     return {from.x, from.y, share * (to.x - from.x), share * (to.y - from.y), value};
 }
 
+/** A bare panel with a colour bar. */
 std::string
-ColourBar(double high, const std::string& colours, const std::string& label)
+MapCommands(double high, const std::string& colours, const std::string& label)
 {
-    return "set palette defined (" + colours + ")\nset cbrange [0:" + FormatShort(high, 6) +
-           "]\nset cbtics (0, " + FormatShort(high / 2, 2) + ", \"" + FormatCost(high) + "\" " +
-           FormatShort(high, 6) + ") offset 0,0.3\n" +
+    return "unset label\nunset border\nunset xtics\nunset ytics\nunset grid\nset xrange [0:" +
+           FormatShort(NETWORK_PANEL_WIDTH) +
+           "]\nset yrange [0:" + FormatShort(NETWORK_LAYOUT.height) + "]\nset palette defined (" +
+           colours + ")\nset cbrange [0:" + FormatShort(high, 6) + "]\nset cbtics (0, " +
+           FormatShort(high / 2, 2) + ", \"" + FormatCost(high) + "\" " + FormatShort(high, 6) +
+           ") offset 0,0.3\n" +
            "set colorbox horizontal user origin graph 0.25,-0.04 size graph 0.5,0.025\n" +
            "set cblabel " + GnuplotText(label) + " offset 0,0.8\n";
 }
@@ -75,7 +77,7 @@ PlotNodes(Figure& figure, const Drawing& drawing)
     const std::string size = places.size() > 200 ? "0.25" : "0.5";
     plot("nodes", all, "points pointtype 7 pointsize " + size + " linecolor \"#333333\"");
     for (const auto& [name, nodes, shape] :
-         {std::tuple{"source", &drawing.sources, "9"}, {"sink", &drawing.sinks, "5"}})
+         {std::tuple{"source", &drawing.sources, 9}, {"sink", &drawing.sinks, 5}})
     {
         DataRows marked;
         for (const NodeIndex node : *nodes)
@@ -84,10 +86,9 @@ PlotNodes(Figure& figure, const Drawing& drawing)
         }
         if (!marked.empty())
         {
-            const std::string style =
-                std::string("points pointtype ") + shape + " pointsize 1.2 linecolor \"black\"";
-            plot(name, marked, style);
-            figure.key.emplace_back(name, style);
+            const Pen pen{"#000000", shape, false};
+            plot(name, marked, pen.Style() + " pointsize 1.1");
+            figure.AddKey(name, pen);
         }
     }
 }
@@ -120,12 +121,10 @@ PlotReliabilities(Figure& figure, const Topology& network)
 {
     Panel panel{"reliability of the links, before added loss", "", {}};
     panel.commands =
-        "unset border\nunset xtics\nunset ytics\nunset grid\nset xrange [0:" +
-        FormatShort(NETWORK_PANEL_WIDTH) +
-        "]\nset yrange [0:" + FormatShort(NETWORK_LAYOUT.height) + "]\n" + NodeLabels(network) +
-        ColourBar(1,
-                  "0 \"#FDE725\", 1 \"#5EC962\", 2 \"#21918C\", 3 \"#3B528B\", 4 \"#440154\"",
-                  "share of packets heard, from the nearer end");
+        MapCommands(1,
+                    "0 \"#FDE725\", 1 \"#5EC962\", 2 \"#21918C\", 3 \"#3B528B\", 4 \"#440154\"",
+                    "share of packets heard, from the nearer end") +
+        NodeLabels(network);
     DataRows halves;
     for (const Link& link : network.links)
     {
@@ -170,8 +169,7 @@ PlotTraffic(Figure& figure, const Drawing& drawing)
         }
     }
     Panel panel{"solution",
-                "unset label\n" +
-                    ColourBar(most, "0 \"#B5CCE3\", 1 \"#08306B\"", drawing.trafficName),
+                MapCommands(most, "0 \"#B5CCE3\", 1 \"#08306B\"", drawing.trafficName),
                 {"\"" + figure.name + ".dat\" index 0 with vectors nohead linecolor \"#EBEBEB\""}};
     for (std::size_t width = 0; width < classes.size(); ++width)
     {
@@ -188,25 +186,17 @@ PlotTraffic(Figure& figure, const Drawing& drawing)
     figure.panels.push_back(panel);
 }
 
-Figure
-NetworkFigure(const std::string& label,
-              std::size_t number,
-              const CellRuns& cell,
-              const RunRecord& run,
-              Drawing drawing)
+void
+PlotNetwork(Figure& figure, const CellRuns& cell, const RunRecord& run, Drawing drawing)
 {
     Topology& network = drawing.network;
-    Figure figure;
-    figure.topic = Figure::NETWORK;
     figure.layout = NETWORK_LAYOUT;
-    figure.name =
-        Slug(label.empty() ? "network" : "network " + std::to_string(number) + " " + label);
-    figure.caption = (label.empty() ? "" : label + ": ") + std::to_string(network.names.size()) +
-                     " nodes and " + std::to_string(network.links.size()) + " links";
+    figure.caption += (figure.caption.empty() ? "" : ": ") + std::to_string(network.names.size()) +
+                      " nodes and " + std::to_string(network.links.size()) + " links";
     if (network.positions.empty())
     {
         figure.caption += ", too many to draw";
-        return figure;
+        return;
     }
     figure.caption += " in replication " + std::to_string(run.run) + ", with the " +
                       (run.Converged() ? "solution" : "last iterate, which is no solution,") +
@@ -219,7 +209,6 @@ NetworkFigure(const std::string& label,
         figure.panels[1].title = "last iterate (not converged)";
     }
     PlotNodes(figure, drawing);
-    return figure;
 }
 
 /** A problem, with the run whose files show it: the first that converged, or else the first. */
@@ -245,8 +234,8 @@ OfferExhibit(std::vector<Exhibit>& exhibits, const Exhibit& offered)
 
 } // namespace
 
-std::vector<Figure>
-NetworkFigures(const Results& results)
+void
+AddNetworkFigures(std::vector<Figure>& figures, const Results& results)
 {
     std::vector<std::string> others = results.study.Axes();
     others.erase(std::remove_if(others.begin(),
@@ -268,8 +257,6 @@ NetworkFigures(const Results& results)
             }
         }
     }
-    std::vector<Figure> figures;
-    figures.reserve(exhibits.size());
     for (const Exhibit& exhibit : exhibits)
     {
         const std::optional<Drawing> drawing = DrawingOf(exhibit.run->folder);
@@ -277,16 +264,14 @@ NetworkFigures(const Results& results)
         {
             continue;
         }
-        figures.push_back(NetworkFigure(exhibit.label,
-                                        figures.size() + 1,
-                                        *exhibit.cell,
-                                        *exhibit.run,
-                                        *drawing));
+        PlotNetwork(AddFigure(figures, "network", exhibit.label, ""),
+                    *exhibit.cell,
+                    *exhibit.run,
+                    *drawing);
         const Options& options = exhibit.cell->cell.options;
         const std::string setting = results.study.Label(options, {"kind", "problem", "topology"});
         figures.back().caption += setting.empty() ? "" : " (" + setting + ")";
     }
-    return figures;
 }
 
 } // namespace netopt

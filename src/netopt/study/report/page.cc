@@ -1,6 +1,7 @@
 #include "netopt/study/report/page.h"
 
 #include "netopt/base/text.h"
+#include "netopt/problem/catalogue.h"
 #include "netopt/study/escape.h"
 #include "netopt/study/report/tables.h"
 
@@ -27,31 +28,65 @@ nav a { margin-right: 1.1rem; white-space: nowrap }
 .note, footer { color: #555; font-size: .9rem }
 .caveat { background: #fff6e0; border-left: 4px solid #e69f00; padding: .4rem .8rem }
 .scroll { overflow-x: auto }
-table { border-collapse: collapse; margin: .6rem 0; width: 100%; font-variant-numeric: tabular-nums }
+table { border-collapse: collapse; margin: .6rem 0; width: 100%; font-size: .9rem;
+        font-variant-numeric: tabular-nums }
 th, td { padding: .3rem .5rem; text-align: left; vertical-align: baseline;
          border-bottom: 1px solid #e4e4e4 }
-th { color: #555; font-size: .9rem; font-weight: normal; border-bottom: 1px solid #555 }
+th { color: #555; font-weight: normal; border-bottom: 1px solid #555 }
 td.number { white-space: nowrap }
 .heading { background: #f2f4f6; font-weight: 600 }
 .number { text-align: right }
-small { display: block; color: #666; font-size: .78rem; font-weight: normal; line-height: 1.2 }
+small { display: block; color: #666; font-size: .75rem; font-weight: normal; line-height: 1.2 }
 .best { font-weight: 600 }
 .good { color: #00664b; font-weight: 600 }
 .unsure { color: #666 }
 .bad, .bad small { color: #a33e00 }
 .swatch { display: inline-block; width: .8em; height: .8em; border-radius: 2px; margin-right: .45em;
           print-color-adjust: exact }
-figure { margin: 1.2rem 0; break-inside: avoid }
-figcaption { border-top: 1px solid #e4e4e4; padding-top: .4rem }
-figcaption span { font-weight: 600; margin-right: .8rem }
-figcaption a { font-size: .85rem; margin-right: .4rem; white-space: nowrap }
-svg { display: block; width: 100%; min-width: 760px; height: auto }
+.part { display: inline-block }
+table td.name { padding-left: 1.7em }
+.name .swatch { margin-left: -1.25em }
+.figure { margin: 1rem 0; border-top: 1px solid #e4e4e4; padding-top: .4rem; break-inside: avoid }
+summary span { font-weight: 600; margin-right: .8rem }
+summary a { font-size: .85rem; margin-right: .4rem; white-space: nowrap }
+.key, .panels { display: flex; flex-wrap: wrap }
+.key { gap: .1rem 1.2rem; margin: .4rem 0; font-size: .9rem }
+.pen { display: inline-block; position: relative; width: 2.4em; margin-right: .4em; text-align: center }
+.pen::before { content: ""; position: absolute; left: 0; right: 0; top: 50%; border-top: 2px solid }
+.pen::after { content: "\200b" }
+.dashed::before { border-top-style: dashed }
+.dotted::before { border-top-style: dotted }
+.none::before { display: none }
+svg { display: block; max-width: 100%; height: auto }
 svg g { font-family: "DejaVu Sans", Verdana, sans-serif }
 pre { background: #f2f4f6; padding: .7rem .9rem; white-space: pre-wrap; user-select: all }
 footer { margin-top: 2rem }
-@media print { nav, figcaption a { display: none } svg { min-width: 0 } table { font-size: 8pt } }
+@media print { nav, summary a { display: none } table { font-size: 8pt } }
+@media screen and (max-width: 860px) {
+  thead { display: none }
+  table, tbody { display: block }
+  tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #ccc; padding: .2rem 0 }
+  td { border: 0; box-sizing: border-box; min-width: 33%; max-width: 100%; padding: .15rem .4rem }
+  td.number { text-align: left; white-space: normal }
+  td.name, td[colspan] { width: 100% }
+  td[data-label]::before { content: attr(data-label); display: block; color: #666;
+                           font-size: .75rem; font-weight: normal; line-height: 1.2 }
+}
+@media screen and (max-width: 570px) { svg { width: 100%; max-width: 480px } }
 </style>
 )";
+
+/** A long name of an algorithm may break after a colon, and nowhere else. */
+std::string
+NameHtml(const std::string& name)
+{
+    std::vector<std::string> parts = Split(HtmlText(name), ':');
+    if (name.size() <= 24)
+    {
+        parts = {HtmlText(name)};
+    }
+    return "<span class=\"part\">" + Join(parts, ":</span><span class=\"part\">") + "</span>";
+}
 
 std::string
 EntryHtml(const ReportTable::Entry& entry)
@@ -60,7 +95,8 @@ EntryHtml(const ReportTable::Entry& entry)
     if (entry.cell != nullptr)
     {
         html = "<span class=\"swatch\" style=\"background:" +
-               AlgorithmColour(entry.cell->cell.algorithmIndex) + "\"></span>" + html;
+               SeriesPen(entry.cell->cell.algorithmIndex).colour + "\"></span>" +
+               NameHtml(entry.text);
     }
     for (const std::string& detail : entry.details)
     {
@@ -88,7 +124,8 @@ TableHtml(const ReportTable& table)
         for (std::size_t k = 0; k < row.size(); ++k)
         {
             const std::size_t span = k + 1 < row.size() ? 1 : table.head.size() - k;
-            html += "<td class=\"" + row[k].style + "\" " +
+            html += "<td class=\"" + row[k].style + (row[k].cell == nullptr ? "" : " name") +
+                    "\" " +
                     (span > 1 ? "colspan=\"" + std::to_string(span)
                               : "data-label=\"" + HtmlText(table.head[k].text)) +
                     "\">" + EntryHtml(row[k]) + "</td>";
@@ -105,34 +142,68 @@ Paragraph(const std::string& style, const std::string& text)
 }
 
 std::string
-FigureElement(const Figure& figure)
+FigureHtml(const Figure& figure, bool open)
 {
-    std::string html = "<figure><figcaption><span id=\"" + figure.name + "-caption\">" +
+    std::string html = std::string("<details class=\"figure\"") + (open ? " open" : "") +
+                       "><summary><span id=\"" + figure.name + "-caption\">" +
                        HtmlText(figure.caption) + "</span>";
-    if (!figure.svg.empty())
+    if (figure.svgs.empty())
     {
-        for (const auto& [label, suffix] :
-             {std::pair{"PDF", ".pdf"}, {"SVG", ".svg"}, {"data", ".dat"}, {"script", ".gp"}})
+        return html + (figure.panels.empty() ? "" : " gnuplot did not draw this figure.") +
+               "</summary></details>\n";
+    }
+    for (const auto& [label, suffix] :
+         {std::pair{"PDF", ".pdf"}, {"SVG", ".svg"}, {"data", ".dat"}, {"script", ".gp"}})
+    {
+        html += " <a href=\"figures/" + figure.name + suffix + "\">" + label + "</a>";
+    }
+    html += "</summary>\n<div class=\"key\">";
+    for (const auto& [label, pen] : figure.key)
+    {
+        html += "<span>" + pen.Html() + NameHtml(label) + "</span> ";
+    }
+    const PanelLayout layout = figure.FittedLayout();
+    return html + "</div>\n<div class=\"panels\" style=\"max-width:" +
+           FormatShort(layout.width * static_cast<double>(layout.columns)) + "px\">" +
+           Join(figure.svgs, "\n") + "</div></details>\n";
+}
+
+/** Of many figures, only the first and the last are unfolded, to keep the page short. */
+std::string
+FiguresHtml(const std::vector<Figure>& figures, const std::string& topic)
+{
+    const auto count = std::count_if(figures.begin(), figures.end(), [&](auto& figure) {
+        return figure.topic == topic;
+    });
+    std::string html;
+    int number = 0;
+    for (const Figure& figure : figures)
+    {
+        if (figure.topic == topic)
         {
-            html += " <a href=\"figures/" + figure.name + suffix + "\">" + label + "</a>";
+            ++number;
+            html += FigureHtml(figure,
+                               count <= (topic == "network" ? 1 : 3) || number == 1 ||
+                                   (number == count && topic != "network"));
         }
     }
-    else if (!figure.panels.empty())
-    {
-        html += " gnuplot did not draw this figure.";
-    }
-    return html + "</figcaption>\n<div class=\"scroll\">" + figure.svg + "</div></figure>\n";
+    return html;
 }
 
 std::string
-FiguresHtml(const std::vector<Figure>& figures, Figure::Topic topic)
+ErrorDefinition(const Results& results)
 {
-    std::string html;
-    for (const Figure& figure : figures)
+    std::string text;
+    for (const std::string& name : results.kinds)
     {
-        html += figure.topic == topic ? FigureElement(figure) : "";
+        const std::vector<std::string> known = KindNames();
+        const bool described = std::count(known.begin(), known.end(), name) > 0 &&
+                               !FindKind(name).errorMeaning.empty();
+        text += "In " + name + " problems the error is " +
+                (described ? FindKind(name).errorMeaning : "what the problem's Measure gives") +
+                ". ";
     }
-    return html;
+    return text;
 }
 
 std::string
@@ -174,7 +245,7 @@ Overview(const Results& results)
     {
         if (values.size() == 1 && name != "algorithm" && name != "made by")
         {
-            common.push_back(name + " " + values[0]);
+            common.push_back(OptionInWords(name) + " " + values[0]);
         }
     }
     const std::string options = Join(common, ", ");
@@ -230,6 +301,12 @@ Sections(const Results& results, const std::vector<Figure>& figures)
     const RunRecord& run = first.runs[0];
     const std::string outcome =
         first.name + (run.Converged() ? " converged." : " did not converge: " + run.reason + ".");
+    const std::string bands =
+        first.runs.size() == 1 ? ""
+                               : "Lines are medians, and bands hold the middle half of the runs. ";
+    const std::string medians =
+        "Medians, with their 95% intervals. Lower is better. A cross at the "
+        "top means that half of the runs or more did not converge.";
     std::string headlines;
     for (const std::string& sentence : Headlines(results))
     {
@@ -253,21 +330,41 @@ Sections(const Results& results, const std::vector<Figure>& figures)
         {"error",
          "Error",
          "How the error falls",
-         std::string(single ? ""
-                            : "Lines are medians, and bands hold the middle half of the runs. ") +
+         ErrorDefinition(results) + bands +
              "The bottom of each panel is the tolerance, so the sooner a line gets there, the "
-             "better. A round is one exchange between neighbours. Iterations include inner ones.",
-         FiguresHtml(figures, Figure::ERROR_CURVES)},
-        {"cost",
-         "Cost",
-         "Cost against " + SweptOption(results.study),
-         "Medians, with their 95% intervals. Lower is better. A cross at the top means that half "
-         "of the runs or more did not converge.",
-         FiguresHtml(figures, Figure::COSTS)},
+             "better. Iterations include inner ones.",
+         FiguresHtml(figures, "error")},
+        {"progress",
+         "Progress",
+         "Objective, residual and step",
+         bands + "An objective can pass the optimum only while the residual shows that constraints "
+                 "are broken. The step size is the largest that a node took.",
+         FiguresHtml(figures, "progress")},
+        {"cost", "Cost", "Cost across the settings", medians, FiguresHtml(figures, "cost")},
+        {"range",
+         "Range",
+         "Least, mean and most",
+         "Points are means, and bars go from the least cost to the most. A cross at the top means "
+         "that a run did not converge.",
+         FiguresHtml(figures, "range")},
+        {"tuning", "Tuning", "Cost against a parameter", medians, FiguresHtml(figures, "tuning")},
+        {"spread",
+         "Spread",
+         "How the costs spread",
+         "A distribution shows the share of runs that converged within each cost, so it stays "
+         "below "
+         "1 if some never did. A histogram counts the runs in each range of costs.",
+         FiguresHtml(figures, "spread")},
+        {"rates",
+         "Rates",
+         "The sources' rates",
+         "A run made with --history also shows them along its iterations.",
+         FiguresHtml(figures, "rates")},
         {"numbers",
          "Numbers",
          "All the numbers",
-         "Each cost is the median, in bold where it wins. Below it are the mean ± its 95% "
+         "A round is one exchange between neighbours. Each cost is the median, in bold where it "
+         "wins. Below it are the mean ± its 95% "
          "interval, "
          "and the median of paired ratios to the first algorithm that sends packets. A run that "
          "did not converge counts as infinitely dear: one such run leaves no mean, and half of "
@@ -283,7 +380,7 @@ Sections(const Results& results, const std::vector<Figure>& figures)
          "The network",
          "Each half of a link has the colour for packets sent from its end. Arrows under 1% of "
          "the largest are left out.",
-         FiguresHtml(figures, Figure::NETWORK)},
+         FiguresHtml(figures, "network")},
         {"repeat", "Repeat", "To repeat this", "", RepeatHtml(results)}};
 }
 

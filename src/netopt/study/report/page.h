@@ -2,7 +2,7 @@
 #ifndef NETOPT_STUDY_REPORT_PAGE_H
 #define NETOPT_STUDY_REPORT_PAGE_H
 
-#include "netopt/study/report/figure.h"
+#include "netopt/study/report/gallery.h"
 
 namespace netopt
 {

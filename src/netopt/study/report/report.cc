@@ -31,6 +31,7 @@ bool
 WriteReport(const std::string& folder, std::size_t width, std::ostream& out, const Lists& looks)
 {
     const Results results = LoadResults(folder, looks);
+    ReadFigureRequests(results.study.figures, results.metrics);
     const bool single = results.origin == Results::ONE_RUN;
     if (results.origin == Results::GATHERED)
     {
@@ -45,11 +46,7 @@ WriteReport(const std::string& folder, std::size_t width, std::ostream& out, con
     }
     out << TerminalTables(results) << std::flush;
 
-    std::vector<Figure> figures = ErrorFigures(results);
-    for (const auto& more : {CostFigures(results), NetworkFigures(results)})
-    {
-        figures.insert(figures.end(), more.begin(), more.end());
-    }
+    std::vector<Figure> figures = ChooseFigures(results);
     const std::string trouble = DrawFigures(figures, folder + "/figures", width);
     WriteTextFile(folder + "/report.html", ReportPage(results, figures));
     if (!trouble.empty())

@@ -13,9 +13,7 @@ namespace
 std::string
 ContestantName(const Study& study, const CellRuns& cell)
 {
-    const bool several =
-        study.options.count("delivery") != 0 && study.options.at("delivery").size() > 1;
-    return cell.name + (several ? ", " + cell.cell.options.at("delivery") : "");
+    return cell.name + (study.Varies("delivery") ? ", " + cell.cell.options.at("delivery") : "");
 }
 
 std::string
@@ -136,7 +134,7 @@ AddVerdict(ReportTable::Row& row,
         if (!ranked && ratio >= 1.005)
         {
             row.back().style = "number bad";
-            row.back().details = {FormatRatio(ratio) + " the next best's"};
+            row.back().details = {FormatRatio(ratio) + " next best"};
         }
     }
     row.push_back(ContestantEntry(study, *verdict.runnerUp));
