@@ -4,6 +4,7 @@
 #include "netopt/graph/generators.h"
 #include "netopt/io/problem-file.h"
 #include "netopt/io/text-file.h"
+#include "support/runs.h"
 
 #include <filesystem>
 
@@ -57,6 +58,17 @@ TEST(Limits, CountsAreRefusedBeforeAnythingIsBuilt)
         EXPECT_THAT(ErrorOf([&] { GenerateTopology(spec); }),
                     testing::StartsWith(std::string("topology '") + spec));
     }
+}
+
+TEST(Limits, ARefusalNamesTheRealLimit)
+{
+    ExpectRefusal(RunNetopt({"solve", "--topology=grid:100000x100000"}), {"limit of 2000000"});
+    ExpectRefusal(RunNetopt({"run", "--max-time=1e300"}), {"1e9 seconds"});
+    ExpectRefusal(RunNetopt({"run", "--max-iterations=1e300"}), {"9007199254740991"});
+    ExpectRefusal(
+        RunNetopt(
+            {"solve", "--kind=num", "--topology=ring:2000", "--sources=2000000", "--reach=2000"}),
+        {"limit of 5000000 links"});
 }
 
 TEST(Limits, SizeHoldsForFilesAndForWhatTheyUnpackTo)

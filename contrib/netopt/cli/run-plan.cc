@@ -31,8 +31,9 @@ ReadMaxTime(const std::string& text)
     const auto unit = units.find(text.substr(digits));
     if (!number || unit == units.end() || !Range::Closed(1e-9, 1e9).Holds(*number * unit->second))
     {
-        throw InputError("--max-time must be a time above 0, as in 2.5 or 100ms, not " +
-                         Quote(text));
+        throw InputError(
+            "--max-time must be a time from 1ns to 1e9 seconds, as in 2.5 or 100ms, not " +
+            Quote(text));
     }
     return ns3::Seconds(*number * unit->second);
 }

@@ -9,6 +9,9 @@
 namespace netopt
 {
 
+/** The most that ParseCount takes: up to here, a double holds every whole number. */
+constexpr double LARGEST_COUNT = 9007199254740991.0;
+
 Range
 Range::Above(double low)
 {
@@ -47,7 +50,8 @@ Range::Describe() const
     {
         return std::isinf(low) ? "that is finite" : (open ? "above " : "of at least ") + from;
     }
-    return (open ? "in (" : "in [") + from + ", " + FormatShort(high, 12) + (open ? ")" : "]");
+    return (open ? "in (" : "in [") + from + ", " +
+           FormatShort(high, high == LARGEST_COUNT ? 16 : 12) + (open ? ")" : "]");
 }
 
 Settings::Settings(std::string prefix, const std::vector<Parameter>& parameters)
@@ -131,7 +135,11 @@ Settings::Count(const std::string& name, const Range& range) const
     const auto value = ParseCount(Text(name));
     if (!value || !range.Holds(static_cast<double>(*value)))
     {
-        Refuse(name, "a whole number " + range.Describe());
+        Range real = range;
+        const bool tooLarge = ParseNumber(Text(name)) > LARGEST_COUNT;
+        real.high = tooLarge ? std::min(range.high, LARGEST_COUNT) : range.high;
+        real.low = tooLarge ? std::max(range.low, 0.0) : range.low;
+        Refuse(name, "a whole number " + real.Describe());
     }
     return *value;
 }

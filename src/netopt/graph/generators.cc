@@ -133,7 +133,8 @@ GridGraph(const SpecWords& words, Random& /* random */)
     const SpecWords sides = Split(words[0], 'x');
     ExpectWords(sides, 2, "grid:ROWSxCOLUMNS");
     const std::size_t rows = SizeFrom(sides[0], "ROWS", 1, MAX_NODES);
-    const std::size_t columns = SizeFrom(sides[1], "COLUMNS", rows == 1 ? 2 : 1, MAX_NODES / rows);
+    const std::size_t columns = SizeFrom(sides[1], "COLUMNS", rows == 1 ? 2 : 1, MAX_NODES);
+    CheckLimit(rows * columns, MAX_NODES, "nodes");
     Topology topology = NumberedNodes(rows * columns);
     for (NodeIndex node = 0; node < rows * columns; ++node)
     {

@@ -22,6 +22,9 @@ PosedProblem GenerateRoutes(const std::string& spec, const Settings& options, st
 /** For the line that says what was chosen. */
 std::string DescribeUtilities(double alpha);
 
+/** Throws InputError if routes with this many links in all are past the limit. */
+void CheckRouteLinks(double links);
+
 /** Throws InputError, naming the link or source at fault. `nodes` may be empty. */
 void CheckNum(const std::vector<std::string>& nodes,
               const std::vector<NumLink>& links,

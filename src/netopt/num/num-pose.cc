@@ -58,7 +58,7 @@ class RouteFinder
     }
 
     /** `end` is a node that the last search reached. */
-    std::vector<std::size_t> RouteTo(NodeIndex end) const
+    std::vector<std::size_t> RouteTo(NodeIndex end)
     {
         std::vector<std::size_t> route;
         for (NodeIndex node = end; node != m_reached.front(); node = m_links[route.back()].from)
@@ -66,7 +66,15 @@ class RouteFinder
             route.push_back(m_arrival[node]);
         }
         std::reverse(route.begin(), route.end());
+        m_hops += route.size();
+        CheckRouteLinks(static_cast<double>(m_hops));
         return route;
+    }
+
+    /** Of all routes so far. */
+    std::size_t Hops() const
+    {
+        return m_hops;
     }
 
   private:
@@ -76,6 +84,7 @@ class RouteFinder
     std::vector<std::vector<std::size_t>> m_leaving;
     std::vector<std::size_t> m_arrival; //!< by node: the link that reached it
     std::vector<NodeIndex> m_reached;
+    std::size_t m_hops = 0;
 };
 
 /** Names a link or a source "FROM>TO", and adds "#2" and so on where that is taken. */
@@ -196,6 +205,11 @@ RandomSources(std::size_t nodes,
         const auto& near = finder.Search(starts[turn], reach);
         const NodeIndex end = near[1 + random.Below(near.size() - 1)];
         sources.push_back({"s" + std::to_string(s), finder.RouteTo(end)});
+        if (sources.size() == 1000)
+        {
+            // The mean so far, halved to be safe, spares the search for routes that cannot fit.
+            CheckRouteLinks(static_cast<double>(finder.Hops() * count) / 2000);
+        }
     }
     return sources;
 }
@@ -250,6 +264,16 @@ PoseNum(const Topology& topology, const Settings& options, std::uint64_t seed)
                                          std::move(sources),
                                          topology.positions),
             choices + capacities};
+}
+
+void
+CheckRouteLinks(double links)
+{
+    if (links > MAX_LINKS)
+    {
+        throw InputError("the routes would hold more than the limit of " +
+                         std::to_string(MAX_LINKS) + " links in all");
+    }
 }
 
 std::string

@@ -64,11 +64,7 @@ DrawRoutes(const std::vector<std::string>& words, const Settings& options, Rando
     const double width = sizes.Number("LINKS");
     const double length =
         shape.NumberOr("length", std::clamp(width / 4, 1.0, 10.0), Range::Closed(1, width));
-    if (length * sizes.Number("SOURCES") > MAX_LINKS)
-    {
-        throw InputError("the routes would hold more than the limit of " +
-                         std::to_string(MAX_LINKS) + " links in all");
-    }
+    CheckRouteLinks(length * sizes.Number("SOURCES"));
 
     const double alpha = options.Number("alpha", Range::Above(0));
     for (std::size_t l = 0; l < links.size(); ++l)
