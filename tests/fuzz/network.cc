@@ -11,7 +11,10 @@ using test::Require;
 extern "C" int
 LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
 {
-    const TopologyOptions options{0.05, size % 2 == 0};
+    TopologyOptions options{0.05, size % 2 == 0};
+    options.range = size % 7 == 0 ? 10 : 0;
+    options.columns = size % 11 == 0 ? "from=2,to=1,time=row" : "";
+    options.format = size % 13 == 0 ? "adjacency" : "";
     Survey survey;
     try
     {

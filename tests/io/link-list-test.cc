@@ -189,7 +189,7 @@ TEST(LinkList, WhatIsAmbiguousOrWrongIsRefusedWithItsCause)
              {"a,b,good\nb,a,1\nb,c,1\n", "line 1: expected a number"},
              {"from,to,pdr\n\na,b,0,9\n", "line 3: the row has 4 cells"},
              {"from,to,pdr,prr\na,b,1,1\n", "'pdr' and 'prr' mean the same"},
-             {"n1,n2,loss\n1,2,0.1\n2,3,0.2\n", "line 1: the third column, 'loss', is no rel"},
+             {"n1,n2,length\n1,2,0.1\n2,3,0.2\n", "what the columns 'n1', 'n2', 'length' hold"},
              {"mote,heard,tx,rx,pdr\na,b,10,9,0.9\n", "'mote' and 'tx' may each hold nodes"},
              {"to,pdr\na,1\n", "needs a column named from"},
              {"from;to;capacity\na;b;1,500\n", "'1,500' is ambiguous"},

@@ -21,21 +21,21 @@ LinksText(const Topology& topology)
 }
 
 std::string
-LinksIn(const std::string& bytes)
+LinksIn(const std::string& bytes, const TopologyOptions& options)
 {
-    return LinksText(SurveyBytes(bytes).topology);
+    return LinksText(SurveyBytes(bytes, options).topology);
 }
 
 std::string
-NotesOn(const std::string& bytes)
+NotesOn(const std::string& bytes, const TopologyOptions& options)
 {
-    return Join(SurveyBytes(bytes).remarks.Lines(), "\n");
+    return Join(SurveyBytes(bytes, options).remarks.Lines(), "\n");
 }
 
 std::string
-RefusalOf(const std::string& bytes)
+RefusalOf(const std::string& bytes, const TopologyOptions& options)
 {
-    return ErrorOf([&] { SurveyBytes(bytes); });
+    return ErrorOf([&] { SurveyBytes(bytes, options); });
 }
 
 std::string

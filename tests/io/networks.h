@@ -10,9 +10,9 @@ namespace netopt::test
 
 /** As "a-b 0.9/0.8 x10, b-c 1/1": the ends, the two reliabilities and any capacity. */
 std::string LinksText(const Topology& topology);
-std::string LinksIn(const std::string& bytes);
-std::string NotesOn(const std::string& bytes);
-std::string RefusalOf(const std::string& bytes);
+std::string LinksIn(const std::string& bytes, const TopologyOptions& options = {});
+std::string NotesOn(const std::string& bytes, const TopologyOptions& options = {});
+std::string RefusalOf(const std::string& bytes, const TopologyOptions& options = {});
 
 std::string Gzipped(const std::string& bytes);
 /** With a byte-order mark, if `text` starts with one. */

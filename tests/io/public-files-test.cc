@@ -1,6 +1,7 @@
 #include "io/networks.h"
 
 #include "netopt/io/problem-file.h"
+#include "netopt/io/text-file.h"
 #include "netopt/problem/pose.h"
 #include "support/runs.h"
 
@@ -51,6 +52,29 @@ TEST(Inspect, FileWithNoUsableLinkSaysWhy)
     ExpectRefusal(RunNetopt({"inspect"}), {"needs a file"});
 }
 
+TEST(Inspect, TheFlagsOfTablesReachAStudyAndItsFile)
+{
+    const TemporaryFolder folder;
+    const std::string path = folder.Write("places", "0 0\n0 10\n10 10\n");
+    const std::string out = folder.Write("unused", "") + "-study";
+    const Outcome first = RunNetopt({"compare",
+                                     "--topology=" + path,
+                                     "--format=positions",
+                                     "--columns=x=2,y=1",
+                                     "--range=10",
+                                     "--algorithms=add-1",
+                                     "--runs=1",
+                                     "--transport=raw",
+                                     "--out=" + out});
+    ASSERT_EQ(first.status, 0) << first.err;
+    const Json study = Json::parse(ReadBytes(out + "/study.json"));
+    EXPECT_EQ(study["format"], 1);
+    EXPECT_EQ(study["topology-format"], Json({"positions"}));
+    EXPECT_EQ(study["columns"], Json({"x=2,y=1"}));
+    EXPECT_EQ(RunNetopt({"compare", out + "/study.json", "--out=" + out}).status, 0);
+    ExpectRefusal(RunNetopt({"solve", "--topology=ring:5", "--range=1"}), {"for a network file"});
+}
+
 TEST(Inspect, ReadsAPipe)
 {
     const Outcome outcome = RunProgram({"sh",
@@ -95,6 +119,24 @@ TEST(PublicFiles, GiveTheReliabilitiesOfTheirLinkLists)
                         6e-5);
         }
     }
+}
+
+TEST(PublicFiles, ATraceGivesTheSameNetworkWithoutItsFirstLine)
+{
+    SKIP_WITHOUT_SHARED_FOLDER();
+    const std::string text = ReadTextFile(SharedPath("data/6tisch-grenoble.k7.gz"));
+    EXPECT_EQ(LinksIn(text.substr(text.find('\n') + 1)), LinksIn(text));
+}
+
+TEST(PublicFiles, Ns3sMatrixAndCoordinatesAreRead)
+{
+    SKIP_WITHOUT_SHARED_FOLDER();
+    EXPECT_EQ(ReadTopologyFile(SharedPath("tables/adjacency_matrix.txt")).topology.links.size(),
+              68U);
+    const std::string path = SharedPath("tables/node_coordinates.txt");
+    ExpectRefusal(RunNetopt({"solve", "--topology=" + path, "--largest-component"}),
+                  {"positions", "--range"});
+    EXPECT_EQ(ReadTopologyFile(path, {0.05, false, "", "", 100}).topology.names.size(), 27U);
 }
 
 TEST(PublicFiles, GmlAndGraphMlGiveTheSameProblemAndOptimum)

@@ -4,6 +4,7 @@
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
+#include "netopt/formats/formats.h"
 #include "netopt/graph/generators.h"
 #include "netopt/io/problem-file.h"
 #include "netopt/problem/catalogue.h"
@@ -80,7 +81,6 @@ LoadTopology(const Settings& flags, std::uint64_t seed, Input& input)
     const std::string& spec = input.origin;
     if (IsGeneratorSpec(spec))
     {
-        RefuseGiven(flags, {{"min-reliability", "", ""}}, "is for a network file");
         return GenerateTopology(spec, seed);
     }
     std::error_code error;
@@ -131,6 +131,15 @@ PoseOnTopology(const Settings& flags)
     const std::uint64_t seed = ns3::NetoptHelper::GetSeed();
     Input input;
     input.origin = flags.IsGiven("topology") ? flags.Text("topology") : kind.defaultTopology;
+    std::error_code error;
+    if (input.origin.find(':') != std::string::npos &&
+        (IsGeneratorSpec(input.origin) || !std::filesystem::exists(input.origin, error)))
+    {
+        for (const char* name : {"min-reliability", "format", "columns", "range"})
+        {
+            RefuseGiven(flags, {{name, "", ""}}, "is for a network file");
+        }
+    }
     PosedProblem posed;
     if (kind.generate)
     {
@@ -168,14 +177,20 @@ TopologyFileFlags()
     return {{"min-reliability",
              FormatExact(TopologyOptions().minReliability),
              "a file's link is usable if it is this reliable both ways"},
-            {"largest-component", "off", "keep only the largest connected part of a file"}};
+            {"largest-component", "off", "keep only the largest connected part of a file"},
+            {"format", "auto", "of a file: links, matrix, adjacency, positions, k7, gml, ..."},
+            {"columns", "auto", "what a file's columns hold, as in from=tx,to=rx,reliability=3"},
+            {"range", "", "links the nodes of a file of positions that are this near"}};
 }
 
 TopologyOptions
 TopologyOptionsFrom(const Settings& flags)
 {
     return {flags.Number("min-reliability", Range::Closed(0, 1)),
-            flags.Switch("largest-component")};
+            flags.Switch("largest-component"),
+            flags.IsAuto("format") ? "" : flags.Choice("format", FormatNames()),
+            flags.IsAuto("columns") ? "" : flags.Text("columns"),
+            flags.IsGiven("range") ? flags.Number("range", Range::Above(0)) : 0};
 }
 
 Input

@@ -174,7 +174,10 @@ InspectCommand()
     return {"inspect",
             "FILE",
             "Says what a network file holds, and what is left out of it.",
-            {"links.csv", "trace.k7.gz --min-reliability=0.5 --json"},
+            {"links.csv",
+             "trace.k7.gz --min-reliability=0.5 --json",
+             "log.csv --columns=from=tx,to=rx,reliability=prr",
+             "positions.csv --range=10"},
             Concatenate({TopologyFileFlags(), {{"json", "off", "print the findings as JSON"}}}),
             ExecuteInspect};
 }

@@ -9,6 +9,12 @@
 namespace netopt
 {
 
+Draft::Draft(const TopologyOptions& given)
+    : options(given),
+      vocabulary(given.columns)
+{
+}
+
 NodeIndex
 Draft::Node(std::string_view id)
 {

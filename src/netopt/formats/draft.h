@@ -3,7 +3,8 @@
 #define NETOPT_FORMATS_DRAFT_H
 
 #include "netopt/formats/remarks.h"
-#include "netopt/graph/topology.h"
+#include "netopt/formats/topology-file.h"
+#include "netopt/formats/vocabulary.h"
 
 #include <set>
 #include <unordered_map>
@@ -35,6 +36,8 @@ enum class Mirror
 class Draft
 {
   public:
+    explicit Draft(const TopologyOptions& given);
+
     /** The node with this id, which is added if it is new. */
     NodeIndex Node(std::string_view id);
     bool Has(std::string_view id) const;
@@ -54,6 +57,8 @@ class Draft
     void AddLink(const ListedLink& link);
     void AddDemand(std::string_view from, std::string_view to, double value);
 
+    TopologyOptions options;
+    Vocabulary vocabulary;
     std::string format;
     Mirror mirror = Mirror::IF_NO_PAIR_HAS_BOTH;
     Remarks remarks;

@@ -4,6 +4,7 @@
 #include "netopt/formats/scan.h"
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 
 namespace netopt
@@ -35,19 +36,152 @@ KnownNames()
             {Field::LONGITUDE, "longitude lon lng long"},
             {Field::LATITUDE, "latitude lat"},
             {Field::X, "x"},
-            {Field::Y, "y"}};
+            {Field::Y, "y"},
+            {Field::Z, "z"}};
         std::unordered_map<std::string, Meaning> names;
         for (auto [field, list] : spellings)
         {
             while (!list.empty())
             {
                 const std::string_view name = TakeUntil(list, ' ');
-                names.emplace(LowerCase(name), Meaning{field, names.size(), name});
+                names.emplace(LowerCase(name), Meaning{field, names.size() + 1, std::string(name)});
             }
         }
         return names;
     }();
     return known;
+}
+
+/** In lower case. A word also ends before a capital, as in "meanRssi". */
+std::vector<std::string>
+WordsOf(std::string_view name)
+{
+    std::vector<std::string> words(1);
+    unsigned char last = ' ';
+    for (const unsigned char mark : name)
+    {
+        const bool letter = std::isalnum(mark) != 0 || mark >= 0x80;
+        if (!letter || (std::isupper(mark) != 0 && std::islower(last) != 0))
+        {
+            words.emplace_back();
+        }
+        words.back().append(letter ? 1 : 0, static_cast<char>(std::tolower(mark)));
+        last = mark;
+    }
+    return words;
+}
+
+/** Removes the first of the words in `list` that starts or ends `name`. */
+bool
+Strip(std::string& name, std::string_view list)
+{
+    while (!list.empty())
+    {
+        const std::string_view word = TakeUntil(list, ' ');
+        const std::size_t rest = name.size() - word.size();
+        if (name.size() > word.size() && (StartsWith(name, word) || name.substr(rest) == word))
+        {
+            name = StartsWith(name, word) ? name.substr(word.size()) : name.substr(0, rest);
+            return true;
+        }
+    }
+    return false;
+}
+
+/** Of a name such as "avg_packet_loss_rate", by what is left without the words that qualify it. */
+Field
+FieldOfCompound(const std::vector<std::string>& words, bool rate)
+{
+    struct Core
+    {
+        std::string_view names;
+        Field plain;
+        Field asRate;
+        Field asCount;
+    };
+
+    using F = Field;
+    static constexpr std::array<Core, 15> CORES{{
+        {"reliability pdr prr psr delivery reception", F::RELIABILITY, F::RELIABILITY, F::RECEIVED},
+        {"received recv rcvd delivered acked acks success successes",
+         F::RECEIVED,
+         F::RELIABILITY,
+         F::RECEIVED},
+        {"rx", F::RECEIVED, F::OTHER, F::RECEIVED},
+        {"sent tx transmitted transmissions attempts", F::SENT, F::OTHER, F::SENT},
+        {"lost losses dropped drop drops error errors", F::LOST, F::LOSS, F::LOST},
+        {"loss per plr fer", F::LOSS, F::LOSS, F::LOST},
+        {"etx", F::ETX, F::QUALITY, F::ETX},
+        {"channel channels chan ch freq frequency", F::CHANNEL, F::OTHER, F::CHANNEL},
+        {"t ts time timestamp datetime date week day hour minute second epoch seq seqno sequence "
+         "round run trial test experiment measurement sample snapshot rep repetition iteration "
+         "packet pkt",
+         F::TIME,
+         F::OTHER,
+         F::TIME},
+        {"node mote name sensor station", F::ID, F::OTHER, F::ID},
+        {"x east easting", F::X, F::OTHER, F::OTHER},
+        {"y north northing", F::Y, F::OTHER, F::OTHER},
+        {"z", F::Z, F::OTHER, F::OTHER},
+        {"longitude lon", F::LONGITUDE, F::OTHER, F::OTHER},
+        {"latitude lat", F::LATITUDE, F::OTHER, F::OTHER},
+    }};
+    std::string core;
+    for (const std::string& word : words)
+    {
+        core += IsAmong(word, "n no of id m s ms sec hz mhz ghz utc deg est") ? "" : word;
+    }
+    bool count = false;
+    bool reverse = false;
+    for (bool stripped = true; stripped;)
+    {
+        for (const Core& known : CORES)
+        {
+            if (IsAmong(core, known.names))
+            {
+                const Field field = rate ? known.asRate : count ? known.asCount : known.plain;
+                return !reverse                  ? field
+                       : field == F::RELIABILITY ? F::REVERSE
+                       : TellsQuality(field)     ? F::QUALITY
+                                                 : F::OTHER;
+            }
+        }
+        if (Strip(core, "rate ratio probability prob fraction percentage percent pct"))
+        {
+            rate = true;
+        }
+        else if (Strip(core, "count cnt number num total packets pkts frames"))
+        {
+            count = true;
+        }
+        else if (Strip(core, "reverse rev backward back"))
+        {
+            reverse = true;
+        }
+        else
+        {
+            stripped = Strip(core,
+                             "average avg mean median measured estimated forward fwd link packet "
+                             "pkt frame position pos coordinate coord index");
+        }
+    }
+    return Field::OTHER;
+}
+
+bool
+MentionsQuality(const std::vector<std::string>& words)
+{
+    const std::string joined = Join(words, "");
+    static const std::vector<std::string> parts =
+        Split("rssi snr sinr lqi pdr prr quality reliab pathloss rxpower rxdbm receivedpower", ' ');
+    return std::any_of(parts.begin(),
+                       parts.end(),
+                       [&](auto& part) { return joined.find(part) != NOWHERE; }) ||
+           std::any_of(words.begin(), words.end(), [](const std::string& word) {
+               return IsAmong(
+                   word,
+                   "loss lost error etx ber lq nlq tq rss rsrp rsrq signal success failure outage");
+           });
 }
 
 } // namespace
@@ -66,18 +200,23 @@ PlainName(std::string_view name)
 Meaning
 MeaningOf(std::string_view name)
 {
-    const auto found = KnownNames().find(PlainName(name));
-    if (found == KnownNames().end())
+    constexpr std::size_t LONGEST = 80;
+    const std::string lower = LowerCase(name);
+    const bool percent =
+        std::min({lower.find('%'), lower.find("percent"), lower.find("pct")}) != NOWHERE;
+    Meaning meaning{Field::OTHER, COMPOUND_RANK, std::string(name)};
+    if (const auto found = KnownNames().find(PlainName(name)); found != KnownNames().end())
     {
-        return {};
+        meaning = found->second;
     }
-    Meaning meaning = found->second;
-    if (meaning.field == Field::RELIABILITY || meaning.field == Field::REVERSE)
+    else if (name.size() <= LONGEST)
     {
-        const std::string lower = LowerCase(name);
-        meaning.percent =
-            std::min({lower.find('%'), lower.find("percent"), lower.find("pct")}) != NOWHERE;
+        const std::vector<std::string> words = WordsOf(name);
+        meaning.field = lower == "id" ? Field::ID : FieldOfCompound(words, percent);
+        meaning.field = meaning.field == Field::OTHER && MentionsQuality(words) ? Field::QUALITY
+                                                                                : meaning.field;
     }
+    meaning.percent = percent;
     return meaning;
 }
 
@@ -110,136 +249,11 @@ ParseCell(std::string_view cell, bool percent)
     return value && percent ? ParseNumber(number + "e-2").value_or(*value / 100) : value;
 }
 
-Attributes::Attributes(Draft& draft)
-    : m_draft(draft)
+std::optional<double>
+ParseShare(std::string_view cell, bool percent)
 {
-}
-
-void
-Attributes::Set(const Meaning& meaning, std::string_view value)
-{
-    if (meaning.field == Field::OTHER)
-    {
-        return;
-    }
-    Slot& slot = m_slots[static_cast<std::size_t>(meaning.field)];
-    value = Trim(value);
-    if (slot.meaning.field == Field::OTHER || meaning.name == slot.meaning.name ||
-        (!IsNoValue(value) && (meaning.rank < slot.meaning.rank || IsNoValue(slot.value))))
-    {
-        slot.meaning = meaning;
-        slot.value = value;
-    }
-}
-
-NodeIndex
-Attributes::DeclareNode(std::string_view id)
-{
-    const Slot* label = Find(Field::LABEL);
-    const auto geographic = PositionFrom(Field::LONGITUDE, Field::LATITUDE);
-    const NodeIndex node =
-        m_draft.Declare(id,
-                        geographic ? geographic : PositionFrom(Field::X, Field::Y),
-                        label != nullptr ? label->value : std::string_view());
-    Forget();
-    return node;
-}
-
-void
-Attributes::AddLink(NodeIndex from, NodeIndex to, bool directed)
-{
-    ListedLink link{from, to, directed};
-    bool lacksValue = false;
-    for (const auto& [field, target] : {std::pair(Field::RELIABILITY, &link.reliability),
-                                        std::pair(Field::REVERSE, &link.reverse)})
-    {
-        const Slot* slot = Find(field);
-        if (slot != nullptr && IsNoValue(slot->value))
-        {
-            lacksValue = true;
-        }
-        else if (slot != nullptr)
-        {
-            const double number = NumberFrom(slot->value, "the reliability");
-            *target = slot->meaning.percent ? ParseCell(slot->value, true) : number;
-        }
-    }
-    if (lacksValue)
-    {
-        ++m_withoutValue;
-        if (directed)
-        {
-            m_draft.unvalued.emplace(m_draft.ids[from], m_draft.ids[to]);
-        }
-        return Forget();
-    }
-    if (link.reliability)
-    {
-        RemarkOnName(*Find(Field::RELIABILITY), "reliabilities");
-    }
-    m_weightsOnly = m_weightsOnly || (!link.reliability && Find(Field::WEIGHT) != nullptr);
-    link.capacity = Capacity();
-    m_draft.AddLink(link);
-    Forget();
-}
-
-void
-Attributes::Forget()
-{
-    for (Slot& slot : m_slots)
-    {
-        slot.meaning = {};
-    }
-}
-
-void
-Attributes::Finish()
-{
-    m_draft.remarks.Dropped(m_withoutValue, "link", "whose reliability has no value");
-    m_draft.remarks.Dropped(m_badCapacities, "capacity value", "of 0 or not a plain number");
-    if (m_weightsOnly)
-    {
-        m_draft.remarks.Assumed("'weight' is not used");
-    }
-}
-
-const Attributes::Slot*
-Attributes::Find(Field field) const
-{
-    const Slot& slot = m_slots[static_cast<std::size_t>(field)];
-    return slot.meaning.field == field ? &slot : nullptr;
-}
-
-std::optional<Position>
-Attributes::PositionFrom(Field x, Field y) const
-{
-    const auto across = Find(x) != nullptr ? ParseNumber(Find(x)->value) : std::nullopt;
-    const auto up = Find(y) != nullptr ? ParseNumber(Find(y)->value) : std::nullopt;
-    return across && up ? std::optional(Position{*across, *up}) : std::nullopt;
-}
-
-void
-Attributes::RemarkOnName(const Slot& slot, const char* plural)
-{
-    if (std::count(m_remarked.begin(), m_remarked.end(), slot.meaning.name) == 0)
-    {
-        m_remarked.push_back(slot.meaning.name);
-        m_draft.remarks.Assumed(plural + (" come from " + Quote(slot.meaning.name)));
-    }
-}
-
-double
-Attributes::Capacity()
-{
-    const Slot* slot = Find(Field::CAPACITY);
-    if (slot == nullptr || IsNoValue(slot->value))
-    {
-        return 0;
-    }
-    const double capacity = ParseNumber(slot->value).value_or(0);
-    m_badCapacities += capacity == 0 ? 1 : 0;
-    RemarkOnName(*slot, "capacities");
-    return capacity;
+    const std::string word = LowerCase(cell);
+    return word == "true" ? 1 : word == "false" ? 0 : ParseCell(cell, percent);
 }
 
 } // namespace netopt

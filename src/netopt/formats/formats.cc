@@ -2,9 +2,10 @@
 
 #include "netopt/base/text.h"
 #include "netopt/formats/json-records.h"
-#include "netopt/formats/rows.h"
+#include "netopt/formats/table.h"
 #include "netopt/formats/xml.h"
 
+#include <algorithm>
 #include <array>
 
 namespace netopt
@@ -43,15 +44,7 @@ ReadXmlNetwork(std::string_view text, Draft& draft)
 bool
 IsJson(std::string_view text)
 {
-    for (std::string_view rest = text; !rest.empty(); text = rest)
-    {
-        const std::string_view line = Trim(TakeLine(rest));
-        if (!line.empty() && !CommentOf(line) && !StartsWith(line, "```"))
-        {
-            break;
-        }
-    }
-    const std::string start = FirstTwoMarks(text);
+    const std::string start = FirstTwoMarks(WithoutLeadingComments(text));
     return StartsWith(start, "{") || start == "[{" || start == "[[" || start == "[]";
 }
 
@@ -61,7 +54,8 @@ ReadJsonNetwork(std::string_view text, Draft& draft)
     const JsonPlace json = ParsePythonJson(text);
     if (!json.Is(JsonType::OBJECT))
     {
-        throw InputError("its JSON is not an object with lists of nodes and links");
+        throw InputError("its JSON is not an object with lists of nodes and links; save a matrix "
+                         "or a list of links without brackets, as numpy.savetxt does");
     }
     if (Given(json, "format") && Given(json, "kind"))
     {
@@ -87,36 +81,89 @@ ReadJsonNetwork(std::string_view text, Draft& draft)
     (IsMeshviewer(json) ? ReadMeshviewer : ReadNodeLink)(json, draft);
 }
 
+template <void (*Reader)(const JsonPlace&, Draft&)>
+void
+ReadAsJson(std::string_view text, Draft& draft)
+{
+    Reader(ParsePythonJson(text), draft);
+}
+
+void
+ReadAsMatrix(std::string_view text, Draft& draft)
+{
+    if (!ReadMatrix(text, draft))
+    {
+        throw InputError("it is not a square matrix of numbers, with the same labels for rows and "
+                         "columns if it has both");
+    }
+}
+
 struct TextFormat
 {
+    std::string_view name; //!< for --format; empty where the reader finds out more
     bool (*recognise)(std::string_view text);
     void (*read)(std::string_view text, Draft& draft);
 };
 
+/** K7 starts with a line of JSON, so it comes first. */
+constexpr std::array<TextFormat, 18> TEXT_FORMATS{{
+    {"k7", IsK7, ReadK7},
+    {"", IsJson, ReadJsonNetwork},
+    {"graphml", IsXml, ReadXmlNetwork},
+    {"sndlib-xml", nullptr, ReadXmlNetwork},
+    {"sndlib-text", IsSndlibText, ReadSndlibText},
+    {"gml", IsGml, ReadGml},
+    {"inet", IsInet, ReadInet},
+    {"rocketfuel-map", IsRocketfuelMap, ReadRocketfuelMap},
+    {"rocketfuel-weights", IsRocketfuelWeights, ReadRocketfuelWeights},
+    {"meshviewer", nullptr, ReadAsJson<ReadMeshviewer>},
+    {"netjson", nullptr, ReadAsJson<ReadNetJson>},
+    {"node-link", nullptr, ReadAsJson<ReadNodeLink>},
+    {"orbis", nullptr, ReadTable},
+    {"links", nullptr, ReadTable},
+    {"positions", nullptr, ReadTable},
+    {"matrix", nullptr, ReadAsMatrix},
+    {"adjacency", nullptr, ReadAsMatrix},
+    {"", [](std::string_view) { return true; }, ReadTable},
+}};
+
 } // namespace
+
+std::vector<std::string>
+FormatNames()
+{
+    std::set<std::string> names;
+    for (const TextFormat& format : TEXT_FORMATS)
+    {
+        names.emplace(format.name);
+    }
+    return {std::next(names.begin()), names.end()};
+}
 
 void
 ReadAnyFormat(std::string_view text, Draft& draft)
 {
-    // K7 starts with a line of JSON, so it comes first.
-    static constexpr std::array<TextFormat, 8> FORMATS{{
-        {IsK7, ReadK7},
-        {IsJson, ReadJsonNetwork},
-        {IsXml, ReadXmlNetwork},
-        {IsSndlibText, ReadSndlibText},
-        {IsGml, ReadGml},
-        {IsInet, ReadInet},
-        {IsRocketfuelMap, ReadRocketfuelMap},
-        {IsRocketfuelWeights, ReadRocketfuelWeights},
-    }};
-    for (const TextFormat& format : FORMATS)
+    const std::string name = draft.options.format;
+    const bool ranged = draft.options.range > 0;
+    if (name.empty())
     {
-        if (format.recognise(text))
-        {
-            return format.read(text, draft);
-        }
+        RefuseForeignFormat(text);
     }
-    ReadLinkList(text, draft);
+    const auto format = std::find_if(TEXT_FORMATS.begin(), TEXT_FORMATS.end(), [&](auto& known) {
+        return name.empty() ? known.recognise != nullptr && known.recognise(text)
+                            : known.name == name;
+    });
+    if (format == TEXT_FORMATS.end())
+    {
+        throw InputError("--format must be one of " + Join(FormatNames(), ", ") + ", not " +
+                         Quote(name));
+    }
+    if (ranged && (name.empty() ? format->read != ReadTable : name != "positions"))
+    {
+        throw InputError("--range is for a table of positions, but this file has links of its own");
+    }
+    format->read(text, draft);
+    draft.vocabulary.RequireAllMet();
 }
 
 } // namespace netopt

@@ -10,8 +10,15 @@ namespace netopt
 class JsonPlace;
 class Xml;
 
-/** Picks the reader by the content. `text` is as DecodeText gives it. */
+/** Picks the reader by the draft's options, or else by the content. `text` is as DecodeText gives
+ * it. */
 void ReadAnyFormat(std::string_view text, Draft& draft);
+
+/** The values of --format. */
+std::vector<std::string> FormatNames();
+
+/** Throws InputError if the text is in a known format that has no reader. */
+void RefuseForeignFormat(std::string_view text);
 
 bool IsK7(std::string_view text);
 void ReadK7(std::string_view text, Draft& draft);
@@ -31,8 +38,8 @@ void ReadRocketfuelMap(std::string_view text, Draft& draft);
 bool IsRocketfuelWeights(std::string_view text);
 void ReadRocketfuelWeights(std::string_view text, Draft& draft);
 
-/** Orbis files too, which are link lists of two columns. */
-void ReadLinkList(std::string_view text, Draft& draft);
+/** A link list, an Orbis file, a matrix or positions. */
+void ReadTable(std::string_view text, Draft& draft);
 
 void ReadGraphMl(Xml& xml, Draft& draft);
 void ReadSndlibXml(Xml& xml, Draft& draft);

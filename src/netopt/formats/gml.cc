@@ -1,6 +1,6 @@
 #include "netopt/base/limits.h"
 #include "netopt/base/text.h"
-#include "netopt/formats/fields.h"
+#include "netopt/formats/attributes.h"
 #include "netopt/formats/formats.h"
 #include "netopt/formats/scan.h"
 #include "netopt/io/encoding.h"
@@ -243,10 +243,12 @@ class GmlReader
 
     void SetAttribute(std::string_view key, std::string_view value)
     {
-        if (const Meaning meaning = MeaningOf(key); meaning.field != Field::OTHER && value != "[")
+        if (const Meaning meaning = m_attributes.MeaningOfName(key);
+            meaning.field != Field::OTHER && value != "[")
         {
             m_attributes.Set(meaning, GmlText(value));
-            if (meaning.field < Field::RELIABILITY || meaning.field > Field::CAPACITY)
+            if (meaning.field < Field::RELIABILITY || meaning.field > Field::CAPACITY ||
+                meaning.rank == COMPOUND_RANK)
             {
                 return;
             }
@@ -264,7 +266,7 @@ class GmlReader
     std::size_t m_depth = 0;
     Draft& m_draft;
     Attributes m_attributes;
-    std::vector<std::string_view> m_namesSeen;        //!< in the open node or edge
+    std::vector<std::string> m_namesSeen;             //!< in the open node or edge
     std::vector<std::optional<bool>> m_ownDirections; //!< by link
     std::size_t m_withoutId = 0;
 };

@@ -1,4 +1,4 @@
-#include "netopt/formats/fields.h"
+#include "netopt/formats/attributes.h"
 #include "netopt/formats/formats.h"
 #include "netopt/formats/xml.h"
 
@@ -51,7 +51,8 @@ class GraphMlReader
     void ReadKey(pugi::xml_node key)
     {
         const char* id = key.attribute("id").value();
-        const Meaning meaning = MeaningOf(key.attribute("attr.name").as_string(id));
+        const Meaning meaning =
+            m_attributes.MeaningOfName(key.attribute("attr.name").as_string(id));
         const std::string_view domain = key.attribute("for").as_string("all");
         const pugi::xml_node fallback = ChildNamed(key, "default");
         for (const auto& [name, keys] : {std::pair("node", &m_nodeKeys), {"edge", &m_edgeKeys}})
@@ -65,7 +66,8 @@ class GraphMlReader
             {
                 Meaning weaker = meaning;
                 weaker.rank += SIZE_MAX / 2; // a value that is given holds, under any name
-                keys->defaults[meaning.name] = {weaker, TextOf(fallback).substr(0, 200)};
+                keys->defaults[{meaning.field, meaning.rank}] = {weaker,
+                                                                 TextOf(fallback).substr(0, 200)};
             }
         }
     }
@@ -115,8 +117,8 @@ class GraphMlReader
     struct Keys
     {
         std::map<std::string, Meaning, std::less<>> meanings;
-        /** By the name of the attribute, so that there are few, however many keys there are. */
-        std::map<std::string_view, std::pair<Meaning, std::string>> defaults;
+        /** By field and rank, so that there are few, however many keys there are. */
+        std::map<std::pair<Field, std::size_t>, std::pair<Meaning, std::string>> defaults;
     };
 
     void SetAttributes(pugi::xml_node element, const Keys& keys)

@@ -43,12 +43,18 @@ IsInet(std::string_view text)
     {
         return false;
     }
-    // A link list whose first row lacks its value looks much the same, but for the fractions.
-    const auto isCoordinate = [](const std::string& cell) {
+    // A link list under a line of counts has no rows of nodes. One whose first row lacks its value
+    // looks much the same, but for the fractions.
+    const auto rows = static_cast<double>(FirstLines(text, SIZE_MAX).size() - 1);
+    const double links = ParseNumber(counts[1]).value_or(0);
+    const bool complete = ParseNumber(counts[0]).value_or(0) + links == rows;
+    const auto isCoordinate = [&](const std::string& cell) {
         const auto value = ParseNumber(cell);
-        return value && !(*value > 0 && *value < 1);
+        return value && (!(*value > 0 && *value < 1) ||
+                         (complete && (first[1] + second[1]).find('.') != NOWHERE));
     };
-    return ParseNumber(counts[0]) >= 2.0 && isCoordinate(first[2]) && isCoordinate(second[2]) &&
+    return ParseNumber(counts[0]) >= 2.0 && links != rows && isCoordinate(first[2]) &&
+           isCoordinate(second[2]) &&
            ((first[0] == "0" && second[0] == "1") || (first[0] == "1" && second[0] == "2"));
 }
 

@@ -166,7 +166,7 @@ JsonRecords::SetAttributes(const JsonPlace& record)
         m_attributes.Set(MeaningOf("y"), pos->Item(1).Spelling());
     }
     record.ForEachMember([this](const JsonPlace& member) {
-        const Meaning meaning = MeaningOf(member.Key());
+        const Meaning& meaning = m_attributes.MeaningOfName(member.Key());
         if (meaning.field > Field::TO && meaning.field != Field::LABEL &&
             meaning.field != Field::OTHER)
         {

@@ -3,7 +3,7 @@
 #define NETOPT_FORMATS_JSON_RECORDS_H
 
 #include "netopt/base/error.h"
-#include "netopt/formats/fields.h"
+#include "netopt/formats/attributes.h"
 #include "netopt/io/json-place.h"
 
 namespace netopt

@@ -3,6 +3,7 @@
 #include "netopt/formats/fields.h"
 #include "netopt/formats/formats.h"
 #include "netopt/formats/json-records.h"
+#include "netopt/formats/measurements.h"
 #include "netopt/formats/rows.h"
 #include "netopt/io/encoding.h"
 
@@ -13,18 +14,6 @@ namespace netopt
 {
 namespace
 {
-
-constexpr double EVERY_CHANNEL = -1;
-
-struct Measurement
-{
-    NodeIndex from;
-    NodeIndex to;
-    double channel;
-    double ratio;
-};
-
-using Measurements = std::vector<Measurement>;
 
 struct K7Header
 {
@@ -62,34 +51,6 @@ K7Column(const Cells& names, std::string_view wanted)
     return found == names.end() ? NOWHERE : static_cast<std::size_t>(found - names.begin());
 }
 
-/** One channel, none, or the older form's list, as "[11;12]". */
-std::vector<double>
-ChannelsIn(std::string_view cell)
-{
-    constexpr std::string_view MARKS = "[];, ";
-    std::vector<double> channels;
-    for (auto start = IsNoValue(cell) ? NOWHERE : cell.find_first_not_of(MARKS); start != NOWHERE;)
-    {
-        const std::size_t end = cell.find_first_of(MARKS, start);
-        channels.push_back(NumberFrom(cell.substr(start, end - start), "the channel"));
-        if (channels.back() < 0)
-        {
-            throw InputError("the channel " + Quote(cell) + " is negative");
-        }
-        CheckLimit(channels.size(), MAX_COLUMNS, "channels");
-        start = cell.find_first_not_of(MARKS, end);
-    }
-    return channels.empty() ? std::vector{EVERY_CHANNEL} : channels;
-}
-
-/** A column of whole numbers with gaps is often written as 7.0. */
-std::string_view
-K7NodeId(std::string_view cell)
-{
-    const std::string_view whole = cell.substr(0, cell.find('.'));
-    return IsDigits(whole) && cell.substr(whole.size()) == ".0" ? whole : cell;
-}
-
 Measurements
 ReadMeasurements(Rows& rows, const K7Header& header, Draft& draft)
 {
@@ -117,8 +78,8 @@ ReadMeasurements(Rows& rows, const K7Header& header, Draft& draft)
             ++incomplete;
             continue;
         }
-        Measurement next{draft.Node(K7NodeId(rows.Cell(from))),
-                         draft.Node(K7NodeId(rows.Cell(to))),
+        Measurement next{draft.Node(WithoutPointZero(rows.Cell(from))),
+                         draft.Node(WithoutPointZero(rows.Cell(to))),
                          EVERY_CHANNEL,
                          CheckedReliability(NumberFrom(rows.Cell(ratio), "the pdr"))};
         for (const double number : ChannelsIn(rows.Cell(channel)))
@@ -139,50 +100,6 @@ ReadMeasurements(Rows& rows, const K7Header& header, Draft& draft)
     return measurements;
 }
 
-double
-CountChannels(const K7Header& header, const Measurements& measurements)
-{
-    std::set<double> channels = header.channels;
-    for (const Measurement& measurement : measurements)
-    {
-        channels.insert(measurement.channel);
-        CheckLimit(channels.size(), MAX_COLUMNS, "channels");
-    }
-    channels.erase(EVERY_CHANNEL);
-    const double stated = header.channels.empty() ? header.channelCount : 0;
-    return std::max({static_cast<double>(channels.size()), stated, 1.0});
-}
-
-/** Takes the measurements of one direction from `next`, which is sorted by channel. */
-double
-MeanOverChannels(Measurements::const_iterator& next,
-                 Measurements::const_iterator end,
-                 double channels)
-{
-    const Measurement first = *next;
-    const auto inDirection = [&] {
-        return next != end && next->from == first.from && next->to == first.to;
-    };
-    const auto sumOn = [&](double channel, std::pair<double, double> sumAndCount) {
-        for (; inDirection() && next->channel == channel; ++next)
-        {
-            sumAndCount.first += next->ratio;
-            ++sumAndCount.second;
-        }
-        return sumAndCount;
-    };
-    const auto common = sumOn(EVERY_CHANNEL, {0, 0});
-    double total = 0;
-    double unmeasured = channels;
-    for (; inDirection(); --unmeasured)
-    {
-        const auto [sum, count] = sumOn(next->channel, common);
-        total += sum / count;
-    }
-    total += common.second > 0 ? unmeasured * (common.first / common.second) : 0;
-    return std::min(total / channels, 1.0);
-}
-
 } // namespace
 
 bool
@@ -199,7 +116,8 @@ ReadK7(std::string_view text, Draft& draft)
 {
     draft.format = "K7";
     draft.mirror = Mirror::NEVER;
-    const std::string_view first = FirstLines(text, 1).front();
+    const auto lines = FirstLines(text, 1);
+    const std::string_view first = lines.empty() ? text : lines[0];
     const std::size_t line = LineAt(text, static_cast<std::size_t>(first.data() - text.data()));
     const K7Header header = NamingLine([&] { return line; }, [&] { return ParseK7Header(first); });
     Rows rows(text, ',');
@@ -207,15 +125,10 @@ ReadK7(std::string_view text, Draft& draft)
     Measurements measurements;
     rows.Read([&] { measurements = ReadMeasurements(rows, header, draft); });
 
-    std::sort(measurements.begin(), measurements.end(), [](const auto& a, const auto& b) {
-        return std::tie(a.from, a.to, a.channel, a.ratio) <
-               std::tie(b.from, b.to, b.channel, b.ratio);
-    });
-    const double channels = CountChannels(header, measurements);
-    for (auto next = measurements.cbegin(); next != measurements.cend();)
+    const double channels = std::max(CountChannels(header.channels, measurements),
+                                     header.channels.empty() ? header.channelCount : 0);
+    for (const ListedLink& link : AverageMeasurements(std::move(measurements), channels))
     {
-        ListedLink link{next->from, next->to, true};
-        link.reliability = MeanOverChannels(next, measurements.cend(), channels);
         draft.AddLink(link);
     }
     draft.remarks.Assumed("reliability is the mean pdr over time and " + FormatShort(channels) +

@@ -1,11 +1,13 @@
+#include "netopt/base/limits.h"
 #include "netopt/base/text.h"
-#include "netopt/formats/formats.h"
+#include "netopt/formats/measurements.h"
 #include "netopt/formats/naming.h"
 #include "netopt/formats/python-dict.h"
-#include "netopt/formats/table-header.h"
-#include "netopt/formats/table-layout.h"
+#include "netopt/formats/table.h"
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 namespace netopt
 {
@@ -24,28 +26,22 @@ MayPartThousands(std::string_view cell, char mark)
 class LinkListReader
 {
   public:
-    LinkListReader(std::string_view text, Draft& draft)
+    LinkListReader(std::string_view text, Table table, Draft& draft, bool dropPointZero)
         : m_text(text),
-          m_layout(FindLayout(text)),
+          m_table(std::move(table)),
           m_draft(draft),
-          m_attributes(draft)
+          m_attributes(draft),
+          m_dropPointZero(dropPointZero),
+          m_measured(m_table.Has(Field::CHANNEL) || m_table.Has(Field::TIME) ||
+                     draft.vocabulary.ChoiceFor(Field::TIME) == "row")
     {
-        for (const std::string& name : m_layout.header)
-        {
-            m_percent.push_back(MeaningOf(name).percent);
-        }
     }
 
     void Read()
     {
-        Rows rows(m_text, m_layout.separator);
-        rows.SkipTo(m_layout.firstLine);
-        rows.Read([&] {
-            while (rows.Next())
-            {
-                m_line = rows.Line();
-                AddRow(rows.Row());
-            }
+        m_table.ForEachRow(m_text, [this](const Cells& row, std::size_t line) {
+            m_line = line;
+            AddRow(row);
         });
         ReadLinesAbove();
         if (m_decimalComma && !m_doubtfulCapacity.empty())
@@ -56,67 +52,160 @@ class LinkListReader
         Finish();
     }
 
-  private:
-    std::string_view CellOf(const Cells& cells, Field field) const
+    /** pandas writes 7.0 all down a column of whole numbers that has a gap, and 7 in the other. */
+    bool SpelledANodeTwice() const
     {
-        const std::size_t column = m_layout.Column(field);
-        return column < cells.size() ? cells[column] : std::string_view();
+        const auto isTwin = [this](const std::string& id) {
+            return WithoutPointZero(id) != id && m_draft.Has(WithoutPointZero(id));
+        };
+        return (m_measured || std::max(m_pointZeros[0], m_pointZeros[1]) >= m_draft.links.size()) &&
+               std::any_of(m_draft.ids.begin(), m_draft.ids.end(), isTwin);
     }
 
+  private:
     void AddRow(const Cells& cells)
     {
-        if (cells == m_layout.header) // where files were joined
-        {
-            return;
-        }
         CheckWidth(cells);
         const std::string_view from = Name(cells, Field::FROM);
         const std::string_view to = Name(cells, Field::TO);
-        if (m_layout.fields.size() == 2 && cells.size() == 3)
+        if (m_table.columns.size() == 2 && cells.size() == 3)
         {
             m_braces = true;
             SetFromPythonDict(cells[2], m_attributes);
             const NodeIndex first = m_draft.Node(from);
             return m_attributes.AddLink(first, m_draft.Node(to), true);
         }
+        for (std::size_t column = 0; column < m_table.columns.size(); ++column)
+        {
+            m_attributes.Set(m_table.columns[column],
+                             column < cells.size() ? cells[column] : std::string_view());
+        }
         // A node may well be called "NA" or "-", but not by a spreadsheet's error.
-        if (IsErrorCell(from) || IsErrorCell(to) ||
-            (m_layout.Column(Field::RELIABILITY) != NOWHERE &&
-             IsNoValue(CellOf(cells, Field::RELIABILITY))))
+        const bool endless = from.empty() || to.empty() || IsErrorCell(from) || IsErrorCell(to);
+        const auto [source, reliability, packets] =
+            endless ? Attributes::Quality{m_source} : m_attributes.FindQuality();
+        m_attributes.Forget();
+        m_source = source;
+        if (endless || (source != Field::OTHER && !reliability))
         {
             m_firstWithoutValue = m_withoutValue++ == 0 ? m_line : m_firstWithoutValue;
             m_draft.unvalued.emplace(from, to);
             return;
         }
-        m_draft.AddLink({m_draft.Node(from),
-                         m_draft.Node(to),
-                         true,
-                         Reliability(cells, Field::RELIABILITY),
-                         Reliability(cells, Field::REVERSE),
-                         Capacity(CellOf(cells, Field::CAPACITY))});
+        ListedLink link{m_draft.Node(from), m_draft.Node(to), true, reliability};
+        const std::string_view reverse = m_table.Cell(cells, Field::REVERSE);
+        if (!IsNoValue(reverse))
+        {
+            link.reverse = ShareFrom(reverse, m_table.columns[m_table.Column(Field::REVERSE)]);
+        }
+        m_decimalComma = m_decimalComma || reverse.find(',') != NOWHERE ||
+                         (reliability && m_table.Cell(cells, source).find(',') != NOWHERE);
+        link.capacity = Capacity(m_table.Cell(cells, Field::CAPACITY));
+        m_draft.AddLink(link);
+        for (const double channel :
+             m_measured ? Channels(m_table.Cell(cells, Field::CHANNEL)) : std::vector<double>())
+        {
+            CheckLimit(m_measurements.size() + 1, MAX_VALUES, "measurements");
+            m_measurements.push_back(
+                {link.from, link.to, channel, reliability.value_or(1), packets, link.capacity});
+            if (link.reverse)
+            {
+                m_measurements.push_back({link.to, link.from, channel, *link.reverse, packets});
+            }
+        }
+    }
+
+    /** A name such as "2.4 GHz" gets a number below those of real channels. */
+    std::vector<double> Channels(std::string_view cell)
+    {
+        if (IsNoValue(cell) || StartsWith(cell, "[") || ParseNumber(cell) >= 0.0)
+        {
+            return ChannelsIn(cell);
+        }
+        return {m_channelNames.emplace(cell, -2.0 - static_cast<double>(m_channelNames.size()))
+                    .first->second};
+    }
+
+    /** The rows of one direction are parallel links, unless a column marks them as measurements. */
+    void AverageRepeats()
+    {
+        std::map<std::pair<NodeIndex, NodeIndex>, std::set<double>> channels;
+        bool hops = false;
+        for (const Measurement& one : m_measurements)
+        {
+            auto& seen = channels[{one.from, one.to}];
+            seen.insert(one.channel);
+            hops = hops || seen.size() > 1 + seen.count(EVERY_CHANNEL);
+        }
+        if (channels.size() == m_measurements.size())
+        {
+            return;
+        }
+        // Where each link keeps to a channel of its own, it has not failed on the others.
+        hops = hops && m_source != Field::OTHER;
+        for (Measurement& one : m_measurements)
+        {
+            one.channel = hops ? one.channel : EVERY_CHANNEL;
+        }
+        const double count = CountChannels({}, m_measurements);
+        m_draft.remarks.Assumed(
+            "the rows of a direction are averaged as repeated measurements" +
+            (hops ? " on " + FormatShort(count) + " channels, with 0 for a channel that has no row"
+                  : ""));
+        m_draft.links = AverageMeasurements(std::move(m_measurements), count);
+        for (ListedLink& link : m_draft.links)
+        {
+            link.reliability = m_source == Field::OTHER ? std::nullopt : link.reliability;
+        }
+        m_averaged = true;
+    }
+
+    /** So many rows are more likely samples than parallel links, and their best is no reliability.
+     */
+    void RefuseUnmarkedRepeats() const
+    {
+        const auto& links = m_draft.links;
+        std::map<std::pair<NodeIndex, NodeIndex>, std::optional<double>> ways;
+        bool differ = false;
+        for (const ListedLink& link : links)
+        {
+            const auto first = ways.try_emplace({link.from, link.to}, link.reliability).first;
+            differ = differ || first->second != link.reliability;
+            if (3 * ways.size() > links.size())
+            {
+                return;
+            }
+        }
+        if (differ && links.size() >= 6 && m_draft.vocabulary.ChoiceFor(Field::TIME).empty())
+        {
+            throw InputError("each link has many rows, but no column marks them as measurements; "
+                             "--columns=time=row averages them, and --columns=time=none keeps the "
+                             "best, as of parallel links");
+        }
     }
 
     void CheckWidth(const Cells& cells) const
     {
-        const auto& fields = m_layout.fields;
+        const auto& fields = m_table.columns;
         const std::size_t width = WidthOf(cells);
         // Between blanks, an empty cell shifts the rest.
-        const bool shifted = m_layout.separator == ANY_BLANKS && width > 2 &&
-                             width < fields.size() && fields.back() != Field::OTHER;
+        const bool shifted = m_table.separator == ANY_BLANKS && width > 2 &&
+                             width < fields.size() && fields.back().field <= Field::CAPACITY &&
+                             fields.back().field != Field::QUALITY;
         if (width > fields.size() || width < 2 || shifted)
         {
             const bool commas =
-                m_layout.separator == ',' && width > fields.size() && fields.size() > 2;
+                m_table.separator == ',' && width > fields.size() && fields.size() > 2;
             throw InputError("the row has " + Counted(width, "cell") + ", but the table has " +
                              Counted(fields.size(), "column") +
                              (commas ? "; a decimal comma needs quotes around its number" : ""));
         }
     }
 
-    std::string_view Name(const Cells& cells, Field field) const
+    std::string_view Name(const Cells& cells, Field field)
     {
-        const std::string_view name = CellOf(cells, field);
-        if (name.empty())
+        const std::string_view name = m_table.Cell(cells, field);
+        if (name.empty() && !m_measured) // a trace has such rows where nothing was heard
         {
             throw InputError(std::string("the row has no '") +
                              (field == Field::FROM ? "from" : "to") + "' node");
@@ -126,34 +215,18 @@ class LinkListReader
             throw InputError("the name " + Quote(name) +
                              " runs over a line's end; check its quotes");
         }
-        if (m_layout.separator == ANY_BLANKS && (name.back() == ',' || name.back() == ';'))
+        if (IsPythonDict(name))
+        {
+            throw InputError("attributes in braces stand where a node should; save the graph with "
+                             "networkx.write_edgelist");
+        }
+        if (m_table.separator == ANY_BLANKS && !name.empty() &&
+            (name.back() == ',' || name.back() == ';'))
         {
             throw InputError(Quote(name) + " ends in a separator, but other rows use blanks");
         }
-        return name;
-    }
-
-    std::optional<double> Reliability(const Cells& cells, Field field)
-    {
-        const std::string_view cell = CellOf(cells, field);
-        if (IsNoValue(cell))
-        {
-            return std::nullopt;
-        }
-        const bool percent = !m_percent.empty() && m_percent[m_layout.Column(field)];
-        const auto value = ParseCell(cell, percent);
-        if (!value)
-        {
-            throw InputError("expected a number as the reliability, found " + Quote(cell));
-        }
-        if (*value > 1 && !percent && cell.back() != '%')
-        {
-            throw InputError("reliability " + std::string(cell.substr(0, 30)) +
-                             " is outside [0, 1]; for percentages name the column "
-                             "'reliability (%)', and for weights 'weight'");
-        }
-        m_decimalComma = m_decimalComma || cell.find(',') != NOWHERE;
-        return value;
+        m_pointZeros[field == Field::FROM ? 0 : 1] += WithoutPointZero(name) != name ? 1 : 0;
+        return m_dropPointZero ? WithoutPointZero(name) : name;
     }
 
     double Capacity(std::string_view cell)
@@ -189,41 +262,23 @@ class LinkListReader
     /** They are titles, unless they join nodes: then they are rows, however faulty. */
     void ReadLinesAbove()
     {
-        std::vector<std::string_view> titles;
-        for (const auto& [line, text] : m_layout.above)
+        for (const TableRow& row : std::exchange(m_table.above, {}))
         {
-            const Cells cells = SplitLine(text, m_layout.separator);
             const auto isNode = [&](Field end) {
-                return m_draft.Has(CellOf(cells, end)) || IsDigits(CellOf(cells, end));
+                const std::string_view name = m_table.Cell(row.cells, end);
+                return m_draft.Has(name) || IsDigits(name) ? 1 : 0;
             };
-            m_line = line;
-            const int nodes = (isNode(Field::FROM) ? 1 : 0) + (isNode(Field::TO) ? 1 : 0);
-            if (nodes >= (cells.size() == 2 && StartsWithUsualEnds(cells) ? 1 : 2))
+            m_line = row.line;
+            const bool pair =
+                row.cells.size() == 2 && m_table.header.empty() && m_table.columns.size() == 2;
+            if (isNode(Field::FROM) + isNode(Field::TO) >= (pair ? 1 : 2))
             {
-                NamingLine([this] { return m_line; }, [&] { AddRow(cells); });
+                NamingLine([&] { return m_line; }, [&] { AddRow(row.cells); });
             }
             else
             {
-                NamingLine([this] { return m_line; }, [&] { CheckUnknownHeader(cells); });
-                titles.push_back(text);
+                m_table.above.push_back(row);
             }
-        }
-        if (!titles.empty())
-        {
-            m_draft.remarks.Dropped(titles.size(),
-                                    "line",
-                                    "above the table (" + Quote(Trim(titles[0])) + ")");
-        }
-    }
-
-    /** Without a header the third column is the reliability, which such a line may deny. */
-    void CheckUnknownHeader(const Cells& cells) const
-    {
-        if (m_layout.header.empty() && m_layout.fields.size() == 3 && cells.size() == 3 &&
-            NamesAnotherQuantity(cells[2]))
-        {
-            throw InputError("the third column, " + Quote(cells[2]) + ", is no reliability; name " +
-                             "the first two from and to, and it is passed over");
         }
     }
 
@@ -234,11 +289,11 @@ class LinkListReader
             return std::min(link.from, link.to) <= 1;
         };
         const auto& ids = m_draft.ids;
-        if (m_layout.header.empty() && m_layout.fields.size() == 2 && links.size() > 1 &&
+        if (m_table.header.empty() && m_table.columns.size() == 2 && links.size() > 1 &&
             links[0].from != links[0].to && !(IsDigits(ids[0]) && IsDigits(ids[1])) &&
             std::none_of(links.begin() + 1, links.end(), touchesFirst))
         {
-            m_draft.remarks.Assumed("line " + std::to_string(m_layout.firstLine) +
+            m_draft.remarks.Assumed("line " + std::to_string(m_table.firstLine) +
                                     " is taken as a link, though no other names its nodes; if it "
                                     "is a title or a header, start it with #");
         }
@@ -260,45 +315,41 @@ class LinkListReader
                             "line " + std::to_string(m_firstWithoutValue) + ")");
         remarks.Dropped(m_zeroCapacities, "capacity value", "of 0");
         m_attributes.Finish();
-        RemarkOnColumns();
         RemarkOnDoubtfulNames();
+        AverageRepeats();
+        RefuseUnmarkedRepeats();
+        m_table.RemarkOnColumns(
+            [this](Field field) {
+                const bool counted = m_source == Field::RECEIVED || m_source == Field::LOST;
+                return field <= Field::TO || field == Field::REVERSE || field == Field::CAPACITY ||
+                       (field == m_source && field != Field::OTHER) ||
+                       (counted && field == Field::SENT) ||
+                       (m_averaged && (field == Field::CHANNEL || field == Field::TIME));
+            },
+            remarks);
 
-        const bool orbis = m_layout.separator == ANY_BLANKS && m_layout.header.empty() &&
-                           m_layout.fields.size() == 2 && !m_braces &&
-                           std::all_of(m_draft.ids.begin(), m_draft.ids.end(), IsDigits);
+        const bool orbis = m_draft.options.format == "orbis" ||
+                           (m_table.separator == ANY_BLANKS && m_table.header.empty() &&
+                            m_table.columns.size() == 2 && !m_braces &&
+                            std::all_of(m_draft.ids.begin(), m_draft.ids.end(), IsDigits));
         m_draft.format = orbis ? "Orbis" : "link list";
-        m_draft.mirror = orbis ? Mirror::IF_MOST_PAIRS_HAVE_ONE : Mirror::IF_NO_PAIR_HAS_BOTH;
-    }
-
-    void RemarkOnColumns()
-    {
-        constexpr std::size_t SHOWN = 5;
-        std::vector<std::string> unused;
-        for (std::size_t column = 0; column < m_layout.header.size(); ++column)
-        {
-            const std::string& name = m_layout.header[column];
-            if (m_layout.fields[column] == Field::OTHER && !name.empty() && unused.size() <= SHOWN)
-            {
-                unused.push_back(unused.size() == SHOWN ? "..." : Quote(name));
-            }
-        }
-        if (!unused.empty())
-        {
-            m_draft.remarks.Assumed((unused.size() == 1 ? "the column " : "the columns ") +
-                                    Join(unused, ", ") +
-                                    (unused.size() == 1 ? " is not used" : " are not used"));
-        }
-        if (m_layout.header.empty() && m_layout.fields.size() == 3)
-        {
-            m_draft.remarks.Assumed("the columns are taken as from, to, reliability");
-        }
+        // ETX is of both directions at once.
+        m_draft.mirror = m_source == Field::ETX ? Mirror::ALWAYS
+                         : orbis                ? Mirror::IF_MOST_PAIRS_HAVE_ONE
+                                                : Mirror::IF_NO_PAIR_HAS_BOTH;
     }
 
     std::string_view m_text;
-    TableLayout m_layout;
+    Table m_table;
     Draft& m_draft;
-    Attributes m_attributes;     //!< those in braces
-    std::vector<bool> m_percent; //!< by column of the header
+    Attributes m_attributes;
+    bool m_dropPointZero;
+    bool m_measured;                           //!< a column may mark repeated measurements
+    std::array<std::size_t, 2> m_pointZeros{}; //!< by end, the names such as 7.0
+    bool m_averaged = false;
+    Measurements m_measurements;
+    std::map<std::string, double> m_channelNames;
+    Field m_source = Field::OTHER; //!< of the reliabilities
     std::size_t m_line = 0;
     std::size_t m_withoutValue = 0;
     std::size_t m_firstWithoutValue = 0;
@@ -312,9 +363,17 @@ class LinkListReader
 } // namespace
 
 void
-ReadLinkList(std::string_view text, Draft& draft)
+ReadLinkList(std::string_view text, const Table& table, Draft& draft)
 {
-    LinkListReader(text, draft).Read();
+    const Draft fresh = draft;
+    LinkListReader reader(text, table, draft, false);
+    reader.Read();
+    if (reader.SpelledANodeTwice())
+    {
+        draft = fresh;
+        LinkListReader(text, table, draft, true).Read();
+        draft.remarks.Assumed("names such as 7 and 7.0 are one node");
+    }
 }
 
 } // namespace netopt

@@ -68,7 +68,7 @@ SetFromPythonDict(std::string_view dict, Attributes& attributes)
 {
     for (dict = dict.substr(1, dict.size() - 2); !dict.empty();)
     {
-        const Meaning meaning = MeaningOf(Unwrapped(TakePythonValue(dict, ':')));
+        const Meaning meaning = attributes.MeaningOfName(Unwrapped(TakePythonValue(dict, ':')));
         attributes.Set(meaning, Unwrapped(TakePythonValue(dict, ',')));
     }
 }

@@ -2,7 +2,7 @@
 #ifndef NETOPT_FORMATS_PYTHON_DICT_H
 #define NETOPT_FORMATS_PYTHON_DICT_H
 
-#include "netopt/formats/fields.h"
+#include "netopt/formats/attributes.h"
 
 namespace netopt
 {

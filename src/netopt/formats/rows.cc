@@ -55,6 +55,12 @@ Rows::Row() const
     return m_cells;
 }
 
+std::size_t
+Rows::Width() const
+{
+    return m_width;
+}
+
 std::string_view
 Rows::Cell(std::size_t column) const
 {
@@ -92,8 +98,10 @@ Rows::SplitRow()
             m_cells.pop_back();
             m_cells.back() += " %";
         }
+        m_width = m_cells.size();
         if (m_separator != ANY_BLANKS && AtSeparator())
         {
+            ++m_width;
             m_rest.remove_prefix(1);
         }
     }
@@ -242,6 +250,20 @@ SplitLine(std::string_view line, char separator)
         return {};
     }
     return rows.Row();
+}
+
+std::string_view
+WithoutLeadingComments(std::string_view text)
+{
+    for (std::string_view rest = text; !rest.empty(); text = rest)
+    {
+        const std::string_view line = Trim(TakeLine(rest));
+        if (!line.empty() && !CommentOf(line) && !StartsWith(line, "```"))
+        {
+            break;
+        }
+    }
+    return text;
 }
 
 std::optional<std::string_view>

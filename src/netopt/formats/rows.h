@@ -14,6 +14,9 @@ using Cells = std::vector<std::string>;
 /** As a separator, it stands for any run of spaces and tabs. */
 constexpr char ANY_BLANKS = ' ';
 
+/** Where two of them explain a file equally well, the earlier holds. */
+constexpr std::string_view SEPARATORS = "\t;,| ";
+
 /** Quotes are as in RFC 4180. Comments and rows of empty cells are passed over. */
 class Rows
 {
@@ -25,6 +28,9 @@ class Rows
 
     /** Trimmed, and without the empty ones at the end. */
     const Cells& Row() const;
+
+    /** How many cells the row has with the empty ones at its end. */
+    std::size_t Width() const;
 
     /** Empty past the end of the row. */
     std::string_view Cell(std::size_t column) const;
@@ -54,6 +60,7 @@ class Rows
     std::string_view m_rest;
     char m_separator;
     Cells m_cells;
+    std::size_t m_width = 0;
     std::size_t m_line = 1;
     std::size_t m_nextLine = 1;
 };
@@ -69,6 +76,9 @@ std::vector<TableRow> ReadRows(std::string_view text);
 
 /** The cells of one line; none if it is a comment or cannot be split. */
 Cells SplitLine(std::string_view line, char separator);
+
+/** From the first line that is neither blank, a comment nor a code fence. */
+std::string_view WithoutLeadingComments(std::string_view text);
 
 /** What follows the mark, if the line is a comment. */
 std::optional<std::string_view> CommentOf(std::string_view line);

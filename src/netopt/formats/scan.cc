@@ -26,6 +26,20 @@ IsDigits(std::string_view text)
     return !text.empty() && text.find_first_not_of(DIGITS) == NOWHERE;
 }
 
+std::string_view
+WithoutPointZero(std::string_view cell)
+{
+    const std::string_view whole = cell.substr(0, cell.find('.'));
+    return IsDigits(whole) && cell.substr(whole.size()) == ".0" ? whole : cell;
+}
+
+bool
+IsAmong(std::string_view word, std::string_view list)
+{
+    return !word.empty() &&
+           (" " + std::string(list) + " ").find(" " + std::string(word) + " ") != NOWHERE;
+}
+
 std::string
 LowerCase(std::string_view text)
 {

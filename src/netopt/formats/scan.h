@@ -21,6 +21,13 @@ StartsWith(std::string_view text, std::string_view start)
 }
 
 bool IsDigits(std::string_view text);
+
+/** A column of whole numbers with gaps is often written as 7.0. This gives 7. */
+std::string_view WithoutPointZero(std::string_view cell);
+
+/** `list` has blanks between its words. */
+bool IsAmong(std::string_view word, std::string_view list);
+
 std::string LowerCase(std::string_view text);
 
 /** Also drops the no-break spaces and byte-order marks that pasting leaves. */

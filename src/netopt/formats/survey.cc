@@ -17,14 +17,14 @@ namespace
 {
 
 Survey
-SurveyLinks(std::string bytes, double minReliability)
+SurveyLinks(std::string bytes, const TopologyOptions& options)
 {
     const DecodedText decoded = DecodeText(std::move(bytes));
     if (Trim(decoded.text).empty())
     {
         throw InputError("it is empty");
     }
-    Draft draft;
+    Draft draft(options);
     ReadAnyFormat(decoded.text, draft);
     if (decoded.guessedCodePage)
     {
@@ -32,7 +32,7 @@ SurveyLinks(std::string bytes, double minReliability)
     }
     Survey survey;
     const std::vector<NodeIndex> renumbered = NameNodes(draft, survey.topology);
-    UsableLinks usable = MergeLinks(draft, renumbered, minReliability);
+    UsableLinks usable = MergeLinks(draft, renumbered, options.minReliability);
     survey.topology.links = std::move(usable.links);
     survey.topology.demands = MergeDemands(draft, renumbered);
     survey.obstacle = usable.whyNone.empty() ? "" : "it has no usable link: " + usable.whyNone;
@@ -116,7 +116,11 @@ SurveyBytes(std::string bytes, const TopologyOptions& options)
     {
         throw InputError("the least reliability must be in [0, 1]");
     }
-    Survey survey = SurveyLinks(std::move(bytes), options.minReliability);
+    if (!(options.range >= 0 && std::isfinite(options.range)))
+    {
+        throw InputError("the range must be a number above 0");
+    }
+    Survey survey = SurveyLinks(std::move(bytes), options);
     survey.components = FindComponents(Neighbours(survey.topology));
     if (survey.obstacle.empty() && survey.components.sizes.size() > 1)
     {

@@ -10,6 +10,9 @@ struct TopologyOptions
 {
     double minReliability = 0.05;  //!< each end of a usable link hears the other this well
     bool largestComponent = false; //!< keep that alone, where the network is disconnected
+    std::string format = {};       //!< as --format; empty to recognise it by the content
+    std::string columns = {};      //!< as --columns: "from=tx,to=rx,reliability=prr"
+    double range = 0; //!< links the nodes of a table of positions; 0 for any other file
 };
 
 struct TopologyFile

@@ -57,15 +57,6 @@ PairsWithin(const std::vector<Position>& positions, double reach)
     return pairs;
 }
 
-/** 1 up to half the range, then falling smoothly to EDGE at the range and beyond. */
-double
-ReliabilityAt(double shareOfRange)
-{
-    constexpr double EDGE = 0.3;
-    const double t = std::clamp(2 * shareOfRange - 1, 0.0, 1.0);
-    return std::round(1000 * (1 - (1 - EDGE) * t * t * (3 - 2 * t))) / 1000;
-}
-
 class MeshBuilder
 {
   public:
@@ -111,7 +102,7 @@ class MeshBuilder
             ++m_degrees[pair.from];
             ++m_degrees[pair.to];
             m_parts.union_set(pair.from, pair.to);
-            const double reliability = m_graded ? ReliabilityAt(pair.distance / m_range) : 1;
+            const double reliability = m_graded ? MeshReliability(pair.distance / m_range) : 1;
             m_mesh.links.push_back({pair.from, pair.to, reliability, reliability});
         }
     }
@@ -125,6 +116,14 @@ class MeshBuilder
 };
 
 } // namespace
+
+double
+MeshReliability(double shareOfRange)
+{
+    constexpr double EDGE = 0.3;
+    const double t = std::clamp(2 * shareOfRange - 1, 0.0, 1.0);
+    return std::round(1000 * (1 - (1 - EDGE) * t * t * (3 - 2 * t))) / 1000;
+}
 
 std::vector<Parameter>
 MeshParameters()

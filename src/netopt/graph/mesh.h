@@ -9,6 +9,9 @@
 namespace netopt
 {
 
+/** 1 up to half the range, then falling smoothly to 0.3 at the range and beyond. */
+double MeshReliability(double shareOfRange);
+
 std::vector<Parameter> MeshParameters();
 
 /** Scatters the nodes of `mesh` over a square and links those in range, all in one component. */

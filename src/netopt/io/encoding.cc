@@ -43,8 +43,12 @@ MatchSignature(std::string_view bytes, const std::array<Signature, N>& signature
 void
 RefuseKnownBinary(std::string_view bytes)
 {
-    static constexpr std::array<Signature, 5> BINARIES{{
-        {"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
+    static constexpr std::array<Signature, 8> BINARIES{{
+        {"PK\x03\x04",
+         "an xlsx or ods workbook, or a zip archive; save the sheet as CSV, or unpack it"},
+        {"\x93NUMPY", "a NumPy array; save it with numpy.savetxt"},
+        {"MATLAB 5.0 MAT", "a MATLAB file; save the matrix with writematrix"},
+        {"MATLAB 7.3 MAT", "a MATLAB file; save the matrix with writematrix"},
         {"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"},
         {"BZh91AY", "compressed with bzip2; unpack it, or use gzip"},
         {"\xfd\x37zXZ", "compressed with xz; unpack it, or use gzip"},

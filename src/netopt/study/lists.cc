@@ -139,6 +139,10 @@ ExpandRanges(const std::string& option, const std::string& item)
 std::vector<std::string>
 ReadList(const std::string& option, const std::string& text)
 {
+    if (option == "columns") // its commas part the roles of one value
+    {
+        return {text};
+    }
     const std::vector<std::string> pieces = SplitAtCommas(text);
     std::vector<std::string> values;
     for (auto piece = pieces.begin(); piece != pieces.end();)

@@ -19,6 +19,7 @@ namespace
 {
 
 constexpr int STUDY_FORMAT = 1;
+constexpr const char* FORMAT_OPTION = "topology-format"; //!< since "format" is the file's own
 constexpr std::uint64_t DEFAULT_RUNS = 10;
 
 std::string
@@ -90,7 +91,9 @@ ParseStudyFile(const std::string& text)
     }
     StudyFile file;
     root.ForEachMember([&](const JsonPlace& place) {
-        const std::string name(place.Key() == "algorithm" ? "algorithms" : place.Key());
+        const std::string name(place.Key() == "algorithm"     ? "algorithms"
+                               : place.Key() == FORMAT_OPTION ? "format"
+                                                              : place.Key());
         if (name == "title" || name == "description")
         {
             (name == "title" ? file.study.title : file.study.description) = place.Text();
@@ -105,7 +108,7 @@ ParseStudyFile(const std::string& text)
         {
             ReadRecord(place, file.study);
         }
-        else if (name != "format" && !file.lists.emplace(name, ValuesAt(name, place)).second)
+        else if (place.Key() != "format" && !file.lists.emplace(name, ValuesAt(name, place)).second)
         {
             place.Refuse("give algorithm or algorithms, not both");
         }
@@ -256,7 +259,7 @@ FormatStudy(const Study& study)
     }
     for (const auto& [name, values] : study.options)
     {
-        root[name] = values;
+        root[name == "format" ? FORMAT_OPTION : name] = values;
     }
     if (study.HasConsecutiveRuns())
     {
