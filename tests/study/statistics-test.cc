@@ -143,6 +143,18 @@ TEST(Bands, InterpolateAndKeepRunsThatEnded)
     EXPECT_EQ(band[2].high, NEVER);
 }
 
+TEST(Bands, AUnitStepCountsOnceItStays)
+{
+    const std::array<TemporaryFolder, 2> folders;
+    folders[0].Write("trace.csv", "iteration,step\n0,0\n1,1\n2,0.5\n3,1\n4,1\n");
+    folders[1].Write("trace.csv", "iteration,step\n0,0\n1,1\n2,0.5\n");
+    CellRuns cell = CellCosting("a", {4, 2});
+    cell.runs[0].folder = folders[0].Path();
+    cell.runs[1].folder = folders[1].Path();
+    FindUnitSteps(cell);
+    EXPECT_THAT(cell.Costs(UNIT_STEP), testing::ElementsAre(3, NEVER));
+}
+
 TEST(Wording, CostsAreShort)
 {
     EXPECT_EQ(FormatCost(0.04123), "0.0412");

@@ -199,10 +199,11 @@ FindUnitSteps(CellRuns& cell)
         if (run.HasFiles())
         {
             TraceReader trace(run.folder + "/trace.csv");
-            while (std::isinf(found) && trace.Next())
+            const std::size_t step = trace.Column("step");
+            const std::size_t iteration = trace.Column("iteration");
+            while (trace.Next())
             {
-                const bool unit = trace.Value(trace.Column("step")) == 1;
-                found = unit ? trace.Value(trace.Column("iteration")) : found;
+                found = trace.Value(step) == 1 ? std::min(found, trace.Value(iteration)) : INFINITY;
             }
         }
     }

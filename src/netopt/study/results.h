@@ -15,8 +15,8 @@ namespace netopt
 /** What a report shows for iterations, since an inner one costs as much as an outer one. */
 inline const Metric ALL_ITERATIONS{"total_iterations", "iterations", Metric::COST};
 
-/** The first iterate that a step of 1 led to, by which line searches are judged. */
-inline const Metric UNIT_STEP{"iterations_to_unit_step", "iterations until the step is 1"};
+/** The iterate from which on every step is 1, by which line searches are judged. */
+inline const Metric UNIT_STEP{"iterations_to_unit_step", "iterations until the step stays 1"};
 
 /** Ranks the runs that a budget ended. Below the tolerance all errors count alike. */
 inline const Metric FINAL_ERROR{"error", "error", Metric::RANKED, false};

@@ -66,7 +66,8 @@ footer { margin-top: 2rem }
   thead { display: none }
   table, tbody { display: block }
   tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #ccc; padding: .2rem 0 }
-  td { border: 0; box-sizing: border-box; min-width: 33%; max-width: 100%; padding: .15rem .4rem }
+  td { border: 0; box-sizing: border-box; width: 33.3%; padding: .15rem .3rem }
+  td:first-child, td:last-child { flex: 1 0 auto; max-width: 100% }
   td.number { text-align: left; white-space: normal }
   td.name, td[colspan] { width: 100% }
   td[data-label]::before { content: attr(data-label); display: block; color: #666;

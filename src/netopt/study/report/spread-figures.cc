@@ -128,6 +128,7 @@ AddSpreadFigure(std::vector<Figure>& figures, const Results& results, const Figu
 {
     const bool histogram = request.name == "histogram";
     Figure& figure = AddFigure(figures, "spread", "", histogram ? "Histogram" : "Distribution");
+    std::map<std::string, std::ptrdiff_t> absent; // a histogram has no bar for them
     std::vector<CellGroup> groups = results.groups;
     std::vector<std::vector<double>> all(request.costs.size());
     for (std::size_t m = 0; m < all.size(); ++m)
@@ -142,13 +143,18 @@ AddSpreadFigure(std::vector<Figure>& figures, const Results& results, const Figu
                 }
                 const std::vector<double> costs = cell.Costs(request.costs[m]);
                 all[m].insert(all[m].end(), costs.begin(), costs.end());
+                const auto endless = std::count(costs.begin(), costs.end(), INFINITY);
+                if (histogram && m == 0 && endless > 0)
+                {
+                    absent[cell.name] += endless;
+                }
             }
         }
     }
-    const auto absent = std::count(all[0].begin(), all[0].end(), INFINITY);
-    if (histogram && absent > 0)
+    for (const auto& [name, count] : absent)
     {
-        figure.caption += ", without " + std::to_string(absent) + " runs that never got there";
+        figure.caption += "; " + std::to_string(count) + (count == 1 ? " run of " : " runs of ") +
+                          name + " never got there";
     }
     const bool logarithmic = std::any_of(all.begin(), all.end(), NeedsLogarithm);
     for (const CellGroup& group : groups)
