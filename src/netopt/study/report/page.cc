@@ -41,9 +41,10 @@ small { display: block; color: #666; font-size: .75rem; font-weight: normal; lin
 .good { color: #00664b; font-weight: 600 }
 .unsure { color: #666 }
 .bad, .bad small { color: #a33e00 }
+.bad small { white-space: normal }
 .swatch { display: inline-block; width: .8em; height: .8em; border-radius: 2px; margin-right: .45em;
           print-color-adjust: exact }
-.part { display: inline-block }
+.part { display: inline-block; vertical-align: top }
 table td.name { padding-left: 1.7em }
 .name .swatch { margin-left: -1.25em }
 .figure { margin: 1rem 0; border-top: 1px solid #e4e4e4; padding-top: .4rem; break-inside: avoid }
