@@ -91,7 +91,7 @@ MeasureLoad(const Applications& applications, std::size_t largestMessage)
         squares += static_cast<double>(degree * degree);
     }
     const std::size_t values = largestMessage > 0 ? largestMessage : 8 + 2 * largestDegree;
-    const std::size_t blocks = std::min(values, largestDegree + 1);
+    const std::size_t blocks = std::min(values, largestDegree + (largestMessage > 0 ? 1 : 0));
     return {squares / std::max(ends, 1.0), values * sizeof(double) + blocks * netopt::Block::BYTES};
 }
 
