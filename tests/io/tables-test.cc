@@ -52,6 +52,32 @@ TEST(Tables, RepeatedMeasurementsAreAveraged)
     ExpectLinks({{"a b 1\na b 0\n", "a-b 0.5/0.5"}}, Told("time=row"));
 }
 
+TEST(Tables, OneLinkWithTwoRadiosDoesNotWeakenTheOthers)
+{
+    const std::string mesh = "src,dst,channel,pdr\na,b,1,1\na,b,6,0.5\nb,c,1,0.5\nc,d,6,1\n";
+    ExpectRefusals({{mesh, "but most on one"}});
+    ExpectLinks({{mesh, "a-b 1/1, b-c 0.5/0.5, c-d 1/1"}}, Told("time=none"));
+    ExpectLinks({{mesh, "a-b 0.75/0.75, b-c 0.25/0.25, c-d 0.5/0.5"}}, Told("channel=channel"));
+}
+
+TEST(Tables, ATitleDoesNotChangeWhatTheRowsMean)
+{
+    const std::string rows = "1 2 0.25\n2 3 1\n3 4 1\n";
+    const std::string links = "1-2 0.25/0.25, 2-3 1/1, 3-4 1/1";
+    ExpectLinks({{"# first test run\n" + rows, links},
+                 {"Grenoble testbed measurement\n" + rows, links},
+                 {"# u v loss\n1 2 0.75\n2 3 0\n3 4 0\n", links}});
+    ExpectRefusals({{"# links without loss\n" + rows, "it may be a title"}});
+    ExpectLinks({{"# links without loss\n" + rows, links}}, Told("from=1,to=2,reliability=3"));
+}
+
+TEST(Tables, ALossOfTheWayBackIsNotPassedOver)
+{
+    const std::string table = "src,dst,loss,rev_loss\na,b,0.25,0.5\n";
+    ExpectRefusals({{table, "'rev_loss' tells of the way back"}});
+    ExpectLinks({{table, "a-b 0.75/0.75"}}, Told("ignore=rev_loss"));
+}
+
 TEST(Tables, LossCountsAndEtxGiveReliabilities)
 {
     for (const char* text : {"src,dst,loss\na,b,0.75\n",
@@ -82,6 +108,7 @@ TEST(Tables, AQualityThatCannotBeConvertedNeedsTheUsersWord)
                              "src,dst,Loss (dB)\na,b,0.5\n",
                              "src,dst,link_quality\na,b,0.5\n",
                              "src,dst,received\na,b,7\n",
+                             "src,dst,erasure_prob\na,b,0.5\n",
                              "src,dst,pdr_ab,pdr_ba\na,b,0.5,0.4\n",
                              "src,dst,mean_loss,median_loss\na,b,0.5,0.4\n",
                              "a b {'snr': 3}\n"})
@@ -127,6 +154,7 @@ TEST(Tables, AMatrixGivesRowToColumn)
     ExpectLinks({{"0 1 1\n1 0 1\n1 1 0\n", "0-1 1/1, 0-2 1/1, 1-2 1/1"},
                  {"0\t1\t0\n0\t0\t1\n0\t0\t0\n", "0-1 1/1, 1-2 1/1"},
                  {"0 1 0\n0 0 1\n1 0 0\n", ""},
+                 {"0 1\n1 2\n", "0-1 1/1, 1-2 1/1"},
                  {"0 1 1\n1 2 1\n0 2 1\n", "0-1 1/1, 0-2 1/1, 1-2 1/1"},
                  {",1,1\n1,,0\n1,0,\n", "0-1 1/1, 0-2 1/1"},
                  {"from\\to;c;b;a\na;;0,9;\nb;0,7;;0,8\nc;;0,6;\n", links},
@@ -138,6 +166,7 @@ TEST(Tables, AMatrixGivesRowToColumn)
                     {".5 .5 0\n.5 0 .5\n0 .5 .5\n", "0.5 on the diagonal"},
                     {"0 1 0\n.5 0 .5\n0 1 0\n", "mixing weights"},
                     {"1 1 0\n1 0 1\n0 1 1\n", "incidence"},
+                    {"src,b,c,d\na,1,1,0\nb,0,1,0\nc,0,0,1\n", "different labels"},
                     {"0 1 .9\n0 0 .8\n0 0 0\n", "--format=matrix or --format=links"},
                     {"0,1,1,0\n1,0,1\n1,1,0,1\n0,0,1,0\n", "line 2: the row has 3 numbers"}});
     ExpectLinks({{weights, "0-1 1/1, 1-2 1/1"}}, Told("", "adjacency"));

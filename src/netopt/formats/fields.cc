@@ -180,7 +180,8 @@ MentionsQuality(const std::vector<std::string>& words)
            std::any_of(words.begin(), words.end(), [](const std::string& word) {
                return IsAmong(
                    word,
-                   "loss lost error etx ber lq nlq tq rss rsrp rsrq signal success failure outage");
+                   "loss lost error etx ber bler lq nlq tq rss rsrp rsrq signal success failure "
+                   "fail outage erasure ploss pfail psucc psuccess");
            });
 }
 

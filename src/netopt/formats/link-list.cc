@@ -23,6 +23,8 @@ MayPartThousands(std::string_view cell, char mark)
            IsDigits(cell.substr(at + 1));
 }
 
+using ChannelsByDirection = std::map<std::pair<NodeIndex, NodeIndex>, std::set<double>>;
+
 class LinkListReader
 {
   public:
@@ -126,23 +128,41 @@ class LinkListReader
                     .first->second};
     }
 
+    /** Throws InputError if only a few directions do, as in a mesh where some have two radios. */
+    bool HopOverChannels(const ChannelsByDirection& channels) const
+    {
+        std::size_t onOne = 0;
+        std::size_t onSeveral = 0;
+        for (const auto& [direction, seen] : channels)
+        {
+            onOne += seen.size() == 1 && seen.count(EVERY_CHANNEL) == 0 ? 1 : 0;
+            onSeveral += seen.size() > 1 + seen.count(EVERY_CHANNEL) ? 1 : 0;
+        }
+        if (onSeveral > 0 && onSeveral < onOne &&
+            m_draft.vocabulary.ChoiceFor(Field::CHANNEL).empty())
+        {
+            throw InputError("some links have rows on several channels, but most on one; "
+                             "--columns=time=none takes the rows as parallel links, and "
+                             "--columns=channel=COLUMN averages over all channels, with 0 for a "
+                             "channel that has no row");
+        }
+        return onSeveral > 0;
+    }
+
     /** The rows of one direction are parallel links, unless a column marks them as measurements. */
     void AverageRepeats()
     {
-        std::map<std::pair<NodeIndex, NodeIndex>, std::set<double>> channels;
-        bool hops = false;
+        ChannelsByDirection channels;
         for (const Measurement& one : m_measurements)
         {
-            auto& seen = channels[{one.from, one.to}];
-            seen.insert(one.channel);
-            hops = hops || seen.size() > 1 + seen.count(EVERY_CHANNEL);
+            channels[{one.from, one.to}].insert(one.channel);
         }
         if (channels.size() == m_measurements.size())
         {
             return;
         }
         // Where each link keeps to a channel of its own, it has not failed on the others.
-        hops = hops && m_source != Field::OTHER;
+        const bool hops = m_source != Field::OTHER && HopOverChannels(channels);
         for (Measurement& one : m_measurements)
         {
             one.channel = hops ? one.channel : EVERY_CHANNEL;

@@ -114,6 +114,12 @@ SquareFrom(std::string_view text,
                                                    columns.end(),
                                                    square.rowLabels.begin(),
                                                    square.rowLabels.end()) != columns.end();
+            if (shared && square.size > 2)
+            {
+                throw InputError("line " + std::to_string(rows[top].line) +
+                                 ": it looks like a matrix, but its rows and columns have "
+                                 "different labels; give each node a row and a column");
+            }
             if (shared)
             {
                 return std::nullopt;
@@ -182,8 +188,9 @@ struct MatrixEntries
     std::string shortRow;          //!< the error, if there is one
     std::string fault;             //!< the first sign that the entries are no reliabilities
     bool outside = false;          //!< an entry off the diagonal is outside [0, 1]
-    std::size_t diagonal = 0;      //!< the entries on it that are not 0
-    std::set<double> sums;         //!< of the rows, rounded
+    bool outsideOnDiagonal = false;
+    std::size_t diagonal = 0; //!< the entries on it that are not 0
+    std::set<double> sums;    //!< of the rows, rounded
     bool fractions = false;
     bool fractionalEnds = false; //!< in the first two columns
 };
@@ -223,7 +230,8 @@ ReadEntries(std::string_view text, const Square& square, const std::vector<NodeI
                 entries.links.push_back({from, nodeOfColumn[column], true, value});
             }
             sum += value;
-            entries.outside = entries.outside || (!own && (value < 0 || value > 1));
+            bool& outside = own ? entries.outsideOnDiagonal : entries.outside;
+            outside = outside || value < 0 || value > 1;
             entries.diagonal += own && value != 0 ? 1 : 0;
             entries.fractions = entries.fractions || fraction;
             entries.fractionalEnds = entries.fractionalEnds || (fraction && column < 2);
@@ -254,7 +262,7 @@ IsRatherALinkList(const MatrixEntries& entries)
                        *link.reliability);
     }
     const bool symmetric = 2 * values.size() == entries.links.size() && entries.diagonal == 0;
-    return entries.outside && !symmetric;
+    return entries.outsideOnDiagonal || (entries.outside && !symmetric);
 }
 
 } // namespace

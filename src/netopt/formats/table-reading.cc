@@ -146,22 +146,38 @@ StartsWithHeading(const Reading& bare)
            !ParseCell(bare.table.Cell(first, Field::TO));
 }
 
+/** Whether three words could be prose as well as the names of columns. */
+bool
+MayBeASentence(const SampleLine& line, char separator)
+{
+    const Cells& words = line.row.cells;
+    const auto isLower = [](const std::string& word) {
+        return word.find_first_not_of("abcdefghijklmnopqrstuvwxyz.:") == NOWHERE;
+    };
+    return separator == ANY_BLANKS && !StartsWithUsualEnds(words) &&
+           (line.comment || (!isLower(words[0]) && isLower(words[1]) && isLower(words[2])));
+}
+
+/** As "# links without loss", which as a header would turn each reliability into its opposite. */
+bool
+MayBeATitleOnLoss(const Table& table, const SampleLine& line)
+{
+    return !table.endsAreNamed && table.columns.size() == 3 && line.row.cells.size() >= 3 &&
+           table.columns[2].field == Field::LOSS && MayBeASentence(line, table.separator);
+}
+
 /** Whether three words above three columns are a title, or else call the third a reliability. */
 bool
 AllowsReliability(const SampleLine& line, char separator)
 {
     const Cells& words = line.row.cells;
     const std::string last = PlainName(words[2]);
-    const auto isLower = [](const std::string& word) {
-        return word.find_first_not_of("abcdefghijklmnopqrstuvwxyz.:") == NOWHERE;
-    };
-    const bool sentence =
-        separator == ANY_BLANKS && !StartsWithUsualEnds(words) &&
-        (line.comment || (!isLower(words[0]) && isLower(words[1]) && isLower(words[2])));
-    const bool quantity = last.size() < 2 || MeaningOf(last).field != Field::OTHER ||
-                          IsAmong(last, "distance dist length km cost delay latency rtt");
+    const Field field = MeaningOf(last).field;
+    // Titles often end in a word such as "run" or "experiment".
+    const bool quantity = last.size() < 2 || (field != Field::OTHER && field != Field::TIME) ||
+                          IsAmong(last, "distance dist length km cost delay latency rtt time");
     return MeaningOf(words[2]).field == Field::RELIABILITY || IsAmong(last, "rate ratio p") ||
-           (sentence && !quantity);
+           (MayBeASentence(line, separator) && !quantity);
 }
 
 [[noreturn]] void
@@ -242,6 +258,12 @@ class TableFinder
         }
         Reading reading = Try(table, sample);
         reading.top = sample[index].row.line;
+        if (MayBeATitleOnLoss(table, sample[index]))
+        {
+            reading.table.doubt =
+                "it may be a title, or call the third column a loss; choose with "
+                "--columns=from=1,to=2,loss=3 or --columns=from=1,to=2,reliability=3";
+        }
         // A title such as "Links from A to B" may fit the true header as a row.
         const bool supersedes = reading.top > m_headed.top &&
                                 reading.rows.size() + 1 >= m_headed.rows.size() &&

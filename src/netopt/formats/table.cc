@@ -127,6 +127,33 @@ SettleTwins(Table& table)
     }
 }
 
+/** A loss or a count of the way back is not read, so the way forth must not stand in for it. */
+void
+DoubtUnreadWayBack(Table& table)
+{
+    if (table.Has(Field::RELIABILITY) || table.Has(Field::REVERSE))
+    {
+        return;
+    }
+    for (const Meaning& column : table.columns)
+    {
+        const std::string name = PlainName(column.name);
+        for (const std::string_view word : {"reverse", "rev", "backward", "back"})
+        {
+            const std::size_t at = column.field == Field::QUALITY ? name.find(word) : NOWHERE;
+            const Field forth = at == NOWHERE
+                                    ? Field::OTHER
+                                    : MeaningOf(std::string(name).erase(at, word.size())).field;
+            if (forth == Field::LOSS || forth == Field::LOST || forth == Field::RECEIVED)
+            {
+                table.doubt = Quote(column.name) +
+                              " tells of the way back, which needs a row of its own or a column "
+                              "reverse_reliability; to leave it out, give --columns=ignore=COLUMN";
+            }
+        }
+    }
+}
+
 } // namespace
 
 std::size_t
@@ -230,6 +257,7 @@ TableUnder(Cells header, Vocabulary& vocabulary, bool positions)
     }
     SettleTxAndRx(table);
     SettleTwins(table);
+    DoubtUnreadWayBack(table);
     const bool links = table.Has(Field::FROM) && table.Has(Field::TO);
     table.endsAreNamed =
         table.endsAreNamed || (links && IsTxOrRx(table.columns[table.Column(Field::FROM)]));
