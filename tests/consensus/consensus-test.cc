@@ -272,6 +272,7 @@ TEST(ConsensusData, IsReadAsUsersSaveIt)
                               "Trial 3;;\na;b;y\n1;0;2\n0;1;-0,5\n1,5;2;2\n;;\n",
                               "Trial 3\n1,0,2\n0,1,-0.5\n1.5,2,2\n",
                               "# a b y\n1.0e+00 0 2\n0   1 -5e-1\n1.5 2 2\n",
+                              ",0,1,2\n0,1,0,2\n1,0,1,-0.5\n2,1.5,2,2\n",
                               ",a,b,y\n0,1,0,2\n1,0,1,-0.5\n2,1.5,2,2\n"})
     {
         EXPECT_THAT(Fit(table), Pointwise(DoubleNear(1e-12), Values{2, -0.5})) << table;
@@ -287,6 +288,13 @@ TEST(ConsensusData, IsReadAsUsersSaveIt)
     EXPECT_THAT(Fit("1e6,0,2\n0,1e-6,3\n"), Pointwise(DoubleNear(1e-8), Values{2e-6, 3e6}));
 }
 
+TEST(ConsensusData, CentredDataHaveAnOptimum)
+{
+    EXPECT_EQ(Fit("100.1\n0.2\n-100\n-0.3\n", {{"cost", "average"}})[0], 0);
+    EXPECT_NEAR(Fit("0.7\n-0.6999999998\n", {{"cost", "average"}})[0], 1e-10, 1e-15);
+    EXPECT_NEAR(Fit("1,0.7\n1,0.1\n1,-0.7999999997\n")[0], 1e-10, 1e-15);
+}
+
 TEST(ConsensusData, FaultsAreNamed)
 {
     for (const auto& [table, cost, message] :
@@ -298,6 +306,9 @@ TEST(ConsensusData, FaultsAreNamed)
           {"a,b,y\n1,0,\n0,1,\n", "least-squares", "line 2 has 2 columns, but line 1 has 3"},
           {"1,0,2\n0,1,1,7\n1,1,1\n", "least-squares", "line 2 has 4 columns"},
           {"1.5;2\n1,200;3\n", "least-squares", "one decimal mark"},
+          {"0,1,2\n1,0,2\n0,1,1\n", "least-squares", "line 1 may be data, or number the columns"},
+          {"0\n1.5\n2.5\n3.5\n", "average", "line 1 may be data"},
+          {"t\n1,5\n2,25\n", "average", "line 2 may hold two numbers"},
           {"a,y\n", "least-squares", "no rows"},
           {"1,2\n", "least-squares", "each of the 2 nodes"},
           {"1\n2\n", "least-squares", "one column"},

@@ -105,7 +105,7 @@ IsStationaryAtOrigin(const LocalCosts& costs)
         AddScaled(sum, 1, gradient);
         size += Distance(gradient, origin);
     }
-    return Distance(sum, origin) <= 1e-15 * size;
+    return Distance(sum, origin) <= 1e-13 * size;
 }
 
 } // namespace

@@ -4,6 +4,7 @@
 #include "netopt/base/text.h"
 #include "netopt/formats/fields.h"
 #include "netopt/formats/rows.h"
+#include "netopt/formats/scan.h"
 
 #include <algorithm>
 
@@ -22,6 +23,45 @@ IsHeading(const Cells& cells, std::size_t width)
     };
     return std::any_of(cells.begin(), cells.end(), isWord) &&
            (cells.size() != width || std::none_of(cells.begin(), cells.end(), isNumber));
+}
+
+/** As the 0, 1, 2 that pandas writes above columns without names. */
+bool
+CountsOffColumns(const Cells& cells, std::size_t start)
+{
+    for (std::size_t column = start; column < cells.size(); ++column)
+    {
+        if (cells[column] != std::to_string(column - start))
+        {
+            return false;
+        }
+    }
+    return start < cells.size();
+}
+
+using RowIterator = std::vector<TableRow>::const_iterator;
+
+/** Throws InputError if the rows of a table that has no header have a second reading. */
+void
+CheckUnnamedRows(const std::string& text, RowIterator first, RowIterator end, bool titled)
+{
+    const Cells& cells = first->cells;
+    const std::string line = "line " + std::to_string(first->line);
+    const auto hasPoint = [](const TableRow& row) { return row.cells[0].find('.') != NOWHERE; };
+    if (CountsOffColumns(cells, 0) && (cells.size() > 1 || std::all_of(first + 1, end, hasPoint)))
+    {
+        throw InputError(line + " may be data, or number the columns as pandas does; replace it "
+                                "by names if it is a header, and else put names above it");
+    }
+    const auto mayBeOneNumber = [](const TableRow& row) {
+        return row.cells.size() == 2 && row.cells[0].find('.') == NOWHERE && IsDigits(row.cells[1]);
+    };
+    if (titled && std::all_of(first, end, mayBeOneNumber) &&
+        text.find(cells[0] + "," + cells[1]) != NOWHERE)
+    {
+        throw InputError(line + " may hold two numbers, or one with a decimal comma; name both "
+                                "columns, or write decimal points");
+    }
 }
 
 /** Reads cells as numbers, all with one decimal mark, since the other would group thousands. */
@@ -65,7 +105,8 @@ ParseDataTable(const std::string& text)
 {
     const std::vector<TableRow> rows = ReadRows(text);
     const auto first = std::find_if_not(rows.begin(), rows.end(), [&](const TableRow& row) {
-        return IsHeading(row.cells, rows.back().cells.size());
+        return IsHeading(row.cells, rows.back().cells.size()) ||
+               (&row == rows.data() && CountsOffColumns(row.cells, 1) && row.cells[0].empty());
     });
     if (first == rows.end())
     {
@@ -74,6 +115,10 @@ ParseDataTable(const std::string& text)
     // One cell above a wider table is a title.
     const bool named =
         first != rows.begin() && (first[-1].cells.size() > 1 || first->cells.size() == 1);
+    if (!named)
+    {
+        CheckUnnamedRows(text, first, rows.end(), first != rows.begin());
+    }
     const TableRow& model = named ? first[-1] : *first;
     DataTable table;
     table.hadRowLabels = named && model.cells[0].empty();

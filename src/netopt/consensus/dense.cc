@@ -131,8 +131,11 @@ MinimiseCost(const LocalCost& cost,
                 break;
             }
         }
-        if (std::sqrt(Inner(ascent, ascent)) <=
-            SETTLED * std::max(startingSize, std::sqrt(Inner(x, x))))
+        // A minimiser far smaller than the data, as of centred ones, has only a few digits.
+        const bool onlyRounding =
+            cost.IsQuadratic() && Inner(gradient, ascent) <= 1e-28 * std::abs(own);
+        if (onlyRounding || std::sqrt(Inner(ascent, ascent)) <=
+                                SETTLED * std::max(startingSize, std::sqrt(Inner(x, x))))
         {
             return true;
         }
