@@ -1,6 +1,7 @@
 # Cloned as contrib/netopt of an ns-3 tree, which finds what to enable by reading this list.
 if(COMMAND build_lib)
-  set(netopt_modules ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libwifi})
+  set(netopt_modules ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libwifi}
+      ${libenergy} ${libspectrum} ${liblr-wpan} ${libsixlowpan})
   include(cmake/in-tree.cmake)
   return()
 endif()

@@ -3,10 +3,12 @@
 
 #include "ns3/command-line.h"
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/double.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/lr-wpan-net-device.h"
 #include "ns3/packet-socket-address.h"
 #include "ns3/packet-socket-factory.h"
 #include "ns3/packet-socket-helper.h"
@@ -15,13 +17,20 @@
 #include "ns3/simple-channel.h"
 #include "ns3/simple-net-device.h"
 #include "ns3/simulator.h"
+#include "ns3/single-model-spectrum-channel.h"
 #include "ns3/string.h"
 #include "ns3/udp-socket-factory.h"
 #include "ns3/yans-wifi-helper.h"
 
 #include <iostream>
 
+// Later versions of ns-3 keep 802.15.4 in this namespace.
+namespace ns3::lrwpan
+{
+}
+
 using namespace ns3;
+using namespace ns3::lrwpan;
 
 namespace
 {
@@ -72,9 +81,9 @@ InstallSimple(const NodeContainer& nodes, const netopt::Topology& topology)
     return devices;
 }
 
-/** One channel for all, on which neighbours hear each other at -60 dBm and others not at all. */
-NetDeviceContainer
-InstallWifi(const NodeContainer& nodes, const netopt::Topology& topology)
+/** For one channel that all share: neighbours hear each other strongly, and others not at all. */
+Ptr<PropagationLossModel>
+LossMatrix(const NodeContainer& nodes, const netopt::Topology& topology)
 {
     for (uint32_t node = 0; node < nodes.GetN(); ++node)
     {
@@ -87,8 +96,33 @@ InstallWifi(const NodeContainer& nodes, const netopt::Topology& topology)
                       nodes.Get(link.to)->GetObject<MobilityModel>(),
                       76);
     }
+    return loss;
+}
+
+NetDeviceContainer
+InstallLrWpan(const NodeContainer& nodes, const netopt::Topology& topology)
+{
+    const auto channel = CreateObject<SingleModelSpectrumChannel>();
+    channel->AddPropagationLossModel(LossMatrix(nodes, topology));
+    // Without this, every frame would be an event at every node.
+    channel->SetAttribute("MaxLossDb", DoubleValue(200));
+    NetDeviceContainer devices;
+    for (uint32_t node = 0; node < nodes.GetN(); ++node)
+    {
+        const auto device = CreateObject<LrWpanNetDevice>();
+        nodes.Get(node)->AddDevice(device);
+        device->SetChannel(channel);
+        device->SetAddress(Mac16Address::Allocate());
+        devices.Add(device);
+    }
+    return devices;
+}
+
+NetDeviceContainer
+InstallWifi(const NodeContainer& nodes, const netopt::Topology& topology)
+{
     const auto channel = CreateObject<YansWifiChannel>();
-    channel->SetPropagationLossModel(loss);
+    channel->SetPropagationLossModel(LossMatrix(nodes, topology));
     channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
     YansWifiPhyHelper phy;
     phy.SetChannel(channel);
@@ -108,7 +142,7 @@ struct Broadcaster
     {
         PacketSocketAddress address;
         address.SetSingleDevice(device->GetIfIndex());
-        address.SetProtocol(0x88B5);
+        address.SetProtocol(DynamicCast<LrWpanNetDevice>(device) ? 0 : 0x88B5);
         address.SetPhysicalAddress(device->GetBroadcast());
         Open(device->GetNode(), PacketSocketFactory::GetTypeId(), address, address);
     }
@@ -174,7 +208,7 @@ main(int argc, char* argv[])
     double roundLength = 0.002;
     Broadcaster model;
     CommandLine flags;
-    flags.AddValue("stack", "raw (PacketSocket), udp or wifi", stack);
+    flags.AddValue("stack", "raw (PacketSocket), udp, wifi or lr-wpan", stack);
     flags.AddValue("topology", "a generator of netopt's", spec);
     flags.AddValue("rounds", "broadcasts a node", model.roundsLeft);
     flags.AddValue("bytes", "payload of a broadcast", model.bytes);
@@ -186,8 +220,10 @@ main(int argc, char* argv[])
 
     const netopt::Topology topology = netopt::GenerateTopology(spec);
     const NodeContainer nodes(static_cast<uint32_t>(topology.names.size()));
-    const auto devices = (stack == "wifi" ? InstallWifi : InstallSimple)(nodes, topology);
-    if (stack == "raw")
+    const auto install = stack == "lr-wpan" ? InstallLrWpan : InstallSimple;
+    const auto devices = (stack == "wifi" ? InstallWifi : install)(nodes, topology);
+    const bool raw = stack == "raw" || stack == "lr-wpan";
+    if (raw)
     {
         PacketSocketHelper().Install(nodes);
     }
@@ -204,8 +240,7 @@ main(int argc, char* argv[])
     for (uint32_t node = 0; node < nodes.GetN(); ++node)
     {
         Broadcaster& each = broadcasters[node];
-        stack == "raw" ? each.OpenPacketSocket(devices.Get(node))
-                       : each.OpenUdpSocket(devices.Get(node));
+        raw ? each.OpenPacketSocket(devices.Get(node)) : each.OpenUdpSocket(devices.Get(node));
         each.offset = each.DrawOffset();
         Simulator::ScheduleWithContext(node, each.offset, &Broadcaster::Send, &each);
     }

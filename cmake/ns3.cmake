@@ -12,4 +12,5 @@ function(netopt_ns3_targets result)
   set(${result} ${targets} PARENT_SCOPE)
 endfunction()
 
-netopt_ns3_targets(NETOPT_NS3_LIBRARIES core network internet mobility propagation wifi)
+netopt_ns3_targets(NETOPT_NS3_LIBRARIES core network internet mobility propagation wifi
+                   energy spectrum lr-wpan sixlowpan)

@@ -34,6 +34,7 @@ def build(bld):
     all_headers = core_headers + module_headers + files_in(CLI_FOLDERS, "*.h")
 
     modules = ["core", "network", "internet", "mobility", "propagation", "wifi"]
+    modules += ["energy", "spectrum", "lr-wpan", "sixlowpan"]
     module = bld.create_ns3_module("netopt", modules)
     module.source = units(bld, CORE_FOLDERS + MODULE_FOLDERS + CLI_FOLDERS, all_headers)
     module.use.append("NETOPT")

@@ -1,5 +1,6 @@
 # Linked as contrib/netopt of an ns-3 tree, which finds what to enable by reading this list.
-set(netopt_modules ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libwifi})
+set(netopt_modules ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libwifi}
+    ${libenergy} ${libspectrum} ${liblr-wpan} ${libsixlowpan})
 
 get_filename_component(here ${CMAKE_CURRENT_SOURCE_DIR} REALPATH)
 if(NOT EXISTS ${here}/../../cmake/in-tree.cmake)

@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <cmath>
 #include <set>
 
 namespace netopt::test
@@ -26,6 +27,17 @@ Dissect(const TemporaryFolder& folder,
     const Outcome outcome = RunProgram(words, folder.Path());
     EXPECT_EQ(outcome.status, 0) << outcome.err;
     return Lines(outcome.out);
+}
+
+/** The seconds that a captured frame lasts, by each radio's standard. */
+double
+AirtimeOf(const std::string& radio, double bytes)
+{
+    if (radio == "wifi")
+    {
+        return 20e-6 + 4e-6 * std::ceil((16 + 8 * bytes + 6) / 24);
+    }
+    return radio == "lr-wpan" ? (6 + bytes) * 32e-6 : 8 * bytes / 6e6;
 }
 
 using Captures = testing::TestWithParam<std::pair<std::string, std::string>>;
@@ -52,16 +64,21 @@ TEST_P(Captures, HoldExactlyThePacketsThatWereCounted)
     std::size_t sent = 0;
     std::size_t received = 0;
     std::size_t prices = 0;
+    double airtime = 0;
     for (const std::string node : {"0", "1", "2"})
     {
-        for (const std::string& line :
-             Dissect(folder,
-                     "pcap/node-" + node + ".pcap",
-                     {"netopt.sender", "netopt.message_round", "netopt.price", "_ws.malformed"}))
+        for (const std::string& line : Dissect(folder,
+                                               "pcap/node-" + node + ".pcap",
+                                               {"netopt.sender",
+                                                "netopt.message_round",
+                                                "netopt.price",
+                                                "_ws.malformed",
+                                                "frame.len"}))
         {
             const auto cells = Split(line, '\t');
             ++(cells.at(0) == node ? sent : received);
             EXPECT_EQ(cells.at(3), "");
+            airtime += cells[0] == node ? AirtimeOf(radio, std::stod(cells.at(4))) : 0;
             const std::size_t row = cells[1].empty()
                                         ? history.size()
                                         : 1 + 3 * std::stoul(cells[1]) + std::stoul(cells[0]);
@@ -74,6 +91,8 @@ TEST_P(Captures, HoldExactlyThePacketsThatWereCounted)
     }
     EXPECT_EQ(sent, result["transmissions"]);
     EXPECT_EQ(received, result["deliveries"]);
+    EXPECT_NEAR(airtime, result["airtime_s"].get<double>(), 1e-9 * static_cast<double>(sent));
+    EXPECT_GT(result["confirmation"]["transmissions"], 0);
     EXPECT_GT(prices, 3 * result["iterations"].get<std::size_t>());
 
     const auto events = Lines(ReadBytes(folder.Path("packets.tr")));
@@ -155,12 +174,80 @@ TEST(Dissector, NamesEveryMessageAndValue)
                                               34, 35, 36, 37, 48, 49, 50, 64, 65, 66, 67}));
 }
 
+TEST(Dissector, ReadsNarrowValuesAndNamesThoseOfLaterFragments)
+{
+    for (const auto& [bits, precision] : {std::pair{"64", 1e-14}, {"32", 0x1p-24}, {"16", 0x1p-11}})
+    {
+        const TemporaryFolder folder;
+        RunNetopt({"run",
+                   "--topology=grid:1x3",
+                   "--algorithm=add-chebyshev:start=5",
+                   "--radio=lr-wpan",
+                   std::string("--bits=") + bits,
+                   "--max-iterations=4",
+                   "--pcap",
+                   "--history",
+                   "--out=."},
+                  folder.Path());
+        const auto history = Lines(ReadBytes(folder.Path("history.csv")));
+        std::size_t prices = 0;
+        std::size_t lastValues = 0;
+        for (const std::string& line : Dissect(folder,
+                                               "pcap/node-1.pcap",
+                                               {"netopt.sender",
+                                                "netopt.message_round",
+                                                "netopt.price",
+                                                "netopt.square_sum",
+                                                "netopt.value",
+                                                "netopt.bits"}))
+        {
+            const auto cells = Split(line, '\t');
+            EXPECT_EQ(cells.at(4), "");
+            lastValues += cells[3].empty() ? 0 : 1;
+            if (!cells[2].empty())
+            {
+                const std::size_t row = 1 + 3 * std::stoul(cells[1]) + std::stoul(cells[0]);
+                const double price = std::stod(Split(history.at(row), ',').back());
+                EXPECT_NEAR(std::stod(cells[2]), price, precision * std::abs(price));
+                // Starting prices are exchanged reliably, and so exactly.
+                EXPECT_EQ(cells.at(5), cells[1] == "0" ? "64" : bits);
+                ++prices;
+            }
+        }
+        EXPECT_GE(std::min(prices, lastValues), 12U);
+    }
+}
+
+TEST(Dissector, ReadsTheCapturesOfTheFirstRelease)
+{
+    const TemporaryFolder folder;
+    const std::string run = SourcePath("tests/released/0.1/files/flow/");
+    std::size_t sent = 0;
+    std::set<std::string> prices;
+    for (const std::string node : {"0", "1", "2", "3"})
+    {
+        for (const std::string& line : Dissect(folder,
+                                               run + "pcap/node-" + node + ".pcap",
+                                               {"netopt.sender", "netopt.price", "_ws.expert"}))
+        {
+            const auto cells = Split(line, '\t');
+            sent += cells.at(0) == node ? 1 : 0;
+            prices.insert(cells.at(1));
+            EXPECT_EQ(cells.at(2), "");
+        }
+    }
+    EXPECT_EQ(sent, Json::parse(ReadBytes(run + "result.json"))["transmissions"]);
+    EXPECT_GT(prices.size(), 3U);
+}
+
 INSTANTIATE_TEST_SUITE_P(Radios,
                          Captures,
                          testing::Values(std::pair{"link", "udp"},
                                          std::pair{"link", "raw"},
                                          std::pair{"wifi", "udp"},
-                                         std::pair{"wifi", "raw"}));
+                                         std::pair{"wifi", "raw"},
+                                         std::pair{"lr-wpan", "udp"},
+                                         std::pair{"lr-wpan", "raw"}));
 
 } // namespace
 } // namespace netopt::test

@@ -93,7 +93,7 @@ TEST(RunCommand, AFailedRunSaysWhyAndKeepsItsTrace)
 {
     for (const auto& [flag, status, reason] :
          {std::tuple{"--algorithm=add-1:start=10", "diverged", "no longer finite"},
-          {"--loss=1", "limit", "is dead"},
+          {"--loss=1", "limit", "nothing at all was received"},
           {"--max-iterations=3", "limit", "3 iterations"},
           {"--max-time=5ms", "limit", "0.005 s"}})
     {

@@ -122,6 +122,23 @@ TEST(WifiRadio, AppliesReliabilitiesOnTopOfCollisions)
     EXPECT_LT(heard.at({2, 0}).size(), std::size_t{ROUNDS});
 }
 
+TEST(LrWpanRadio, DeliversEachDirectionsShareUnderALightLoad)
+{
+    constexpr int ROUNDS = 4000;
+    ns3::Config::SetDefault("ns3::NetoptApplication::Jitter", ns3::StringValue("20s"));
+    const RoundsHeard heard = Listen("lr-wpan", ROUNDS, 0, 0);
+    ns3::Config::Reset();
+    ASSERT_EQ(heard.size(), STAR_RELIABILITIES.size());
+    for (const auto& [direction, chance] : STAR_RELIABILITIES)
+    {
+        EXPECT_NEAR(ShareOf(heard.at(direction).size(), ROUNDS),
+                    chance,
+                    0.002 + 4 * std::sqrt(chance * (1 - chance) / ROUNDS));
+    }
+    // At the fitted load the two leaves, which cannot hear each other, collide at the hub.
+    EXPECT_LT(ShareOf(Listen("lr-wpan", 1000, 0, 0).at({2, 0}).size(), 1000), 0.98);
+}
+
 void
 CountCause(std::map<int, int>* causes,
            ns3::Ptr<const ns3::Packet> /* packet */,

@@ -60,6 +60,7 @@ FlagForAttribute(const std::string& name)
     static const std::map<std::string, std::string> flags{
         {"ns3::NetoptApplication::Delivery", "delivery"},
         {"ns3::NetoptApplication::Transport", "transport"},
+        {"ns3::NetoptApplication::Bits", "bits"},
         {"ns3::NetoptLossModel::Loss", "loss"},
         {"ns3::NetoptLossModel::BurstLength", "burst"},
         {"ns3::NetoptMonitor::Tolerance", "tol"},

@@ -54,6 +54,7 @@ SimulationFlags()
           {"delivery", "reliable", "what happens to a lost packet: reliable, stale or async"},
           {"radio", "link", Alternatives(radios)},
           {"transport", "udp", "udp, or raw link-layer frames"},
+          {"bits", "64", "width to which values are rounded on the wire: 64, 32 or 16"},
           {"loss", "0", "share of packets lost on top of each link's own losses"},
           {"burst", "0", "mean length of a run of losses; 0 makes losses independent"},
           {"tol", "auto", "error at which to stop; netopt list shows each kind's default"},
@@ -72,6 +73,7 @@ PlanRun(const Arguments& arguments)
     scenario.delivery = flags.Choice("delivery", {"reliable", "stale", "async"});
     scenario.radio = flags.Choice("radio", ns3::NetoptRadios().names);
     scenario.transport = flags.Choice("transport", {"udp", "raw"});
+    scenario.bits = std::stoul(flags.Choice("bits", {"64", "32", "16"}));
     scenario.loss = flags.Number("loss", Range::Closed(0, 1));
     if (flags.Number("burst") != 0)
     {

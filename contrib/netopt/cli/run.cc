@@ -78,6 +78,7 @@ DescribeMethod(const ns3::NetoptScenario& scenario, bool central)
     }
     return line + ", " + scenario.delivery + " delivery, " + scenario.radio + " radio, " +
            scenario.transport +
+           (scenario.bits < 64 ? ", " + std::to_string(scenario.bits) + "-bit values" : "") +
            (scenario.loss > 0 ? ", " + FormatShort(100 * scenario.loss) + "% added loss" : "") +
            "\n";
 }

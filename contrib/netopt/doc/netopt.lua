@@ -10,6 +10,7 @@ local MAGIC, VERSION = 0x4E4F, 1
 local UDP_PORT, ETHERTYPE = 20047, 0x88B5
 local EVERYONE = 0xFFFFFFFF
 local HEADER_BYTES, FRAGMENT_BYTES, BLOCK_BYTES = 16, 14, 6
+local WIDTHS = {[0] = 8, 4, 2} -- the bytes of a value, by the two bits above a block's count
 
 -- For each type of message: its name, and the names of the values in a block. These repeat, but
 -- for the first `once` of them. `addressed` names those of a block to one neighbour, where they differ.
@@ -71,6 +72,7 @@ local fields = {
     fragment = ProtoField.uint16("netopt.fragment", "Fragment"),
     fragments = ProtoField.uint16("netopt.fragments", "Fragments in the message"),
     to = ProtoField.uint32("netopt.to", "To"),
+    bits = ProtoField.uint8("netopt.bits", "Bits a value"),
     receipt_node = ProtoField.uint32("netopt.receipt.node", "Receipt for node"),
     receipt_round = ProtoField.uint32("netopt.receipt.round", "Round"),
     asked = ProtoField.uint32("netopt.asked", "Asks for a receipt from"),
@@ -87,28 +89,48 @@ local cut_short = ProtoExpert.new("netopt.malformed", "The packet is cut short",
                                   expert.group.MALFORMED, expert.severity.ERROR)
 netopt.experts = {cut_short}
 
+local function binary16(range)
+    local exponent, fraction = range:bitfield(1, 5), range:bitfield(6, 10)
+    local size = exponent == 0 and fraction * 2 ^ -24 or (1024 + fraction) * 2 ^ (exponent - 25)
+    if exponent == 31 then
+        size = fraction == 0 and math.huge or 0 / 0
+    end
+    return range:bitfield(0) == 1 and -size or size
+end
+
+-- `position` is false where it is unknown.
+local function name_at(names, position)
+    if not position then
+        return #names == 1 and not names.once and names[1] or "value"
+    end
+    local once = position > #names and names.once or 0
+    return #names > once and names[once + (position - 1 - once) % (#names - once) + 1] or "value"
+end
+
 -- The readers below return the offset after what they read, or nil if the packet ends too soon.
 
-local function read_block(bytes, at, tree, message, summary)
+-- `first` is the place of the block's first value among its names, or 0 if that is unknown.
+local function read_block(bytes, at, tree, message, first, summary)
     if bytes:len() < at + BLOCK_BYTES then
         return nil
     end
-    local to, count = bytes(at, 4):uint(), bytes(at + 4, 2):uint()
-    local size = BLOCK_BYTES + 8 * count
-    if bytes:len() < at + size then
+    local to, count = bytes(at, 4):uint(), bytes(at + 4, 2):bitfield(2, 14)
+    local width = WIDTHS[bytes(at + 4, 2):bitfield(0, 2)]
+    local size = BLOCK_BYTES + (width or 0) * count
+    if not width or bytes:len() < at + size then
         return nil
     end
     local block = to == EVERYONE and tree:add(bytes(at, size), "To everyone")
         or tree:add(fields.to, bytes(at, 4))
+    block:add(fields.bits, bytes(at + 4, 1), 8 * width)
     local names = to ~= EVERYONE and message.addressed or message
-    for position = 1, count do
-        local once = position > #names and names.once or 0
-        local name = #names > once and names[once + (position - 1 - once) % (#names - once) + 1]
-            or "value"
-        local value = bytes(at + BLOCK_BYTES + 8 * (position - 1), 8)
-        block:add(value_fields[name], value)
+    for k = 0, count - 1 do
+        local name = name_at(names, first > 0 and first + k)
+        local range = bytes(at + BLOCK_BYTES + width * k, width)
+        local value = width == 2 and binary16(range) or range:float()
+        block:add(value_fields[name], range, value)
         if #summary < 4 then
-            table.insert(summary, string.format("%s=%.6g", name, value:float()))
+            table.insert(summary, string.format("%s=%.6g", name, value))
         end
     end
     return at + size
@@ -132,12 +154,12 @@ local function read_fragment(bytes, at, tree, summary)
         subtree:add(fields.fragment, bytes(at + 8, 2))
         subtree:add(fields.fragments, bytes(at + 10, 2))
     end
-    -- A later fragment may begin in the middle of a block, where a value's place is unknown.
-    local continues = bytes(at + 8, 2):uint() > 0
+    -- A later fragment may begin in the middle of a block, and says where if it can.
+    local place = bytes(at + 8, 2):uint() > 0 and bytes(at + 1, 1):bitfield(0, 6) or 1
     local blocks = bytes(at + 12, 2):uint()
     at = at + FRAGMENT_BYTES
     for block = 1, blocks do
-        at = at and read_block(bytes, at, subtree, continues and block == 1 and {} or message, summary)
+        at = at and read_block(bytes, at, subtree, message, block == 1 and place or 1, summary)
     end
     return at
 end
@@ -158,8 +180,12 @@ local function read_receipts(bytes, at, tree)
     return at
 end
 
+local function is_netopt(bytes)
+    return bytes:len() >= HEADER_BYTES and bytes(0, 2):uint() == MAGIC and bytes(2, 1):uint() == VERSION
+end
+
 function netopt.dissector(bytes, packet, root)
-    if bytes:len() < HEADER_BYTES or bytes(0, 2):uint() ~= MAGIC or bytes(2, 1):uint() ~= VERSION then
+    if not is_netopt(bytes) then
         return 0
     end
     local tree = root:add(netopt, bytes())
@@ -182,7 +208,11 @@ end
 
 DissectorTable.get("udp.port"):add(UDP_PORT, netopt)
 DissectorTable.get("ethertype"):add(ETHERTYPE, netopt)
--- The port is an attribute, so other ports are tried too.
-netopt:register_heuristic("udp", function(bytes, packet, root)
-    return netopt.dissector:call(bytes, packet, root) > 0
-end)
+-- The port is an attribute, so other ports are tried too. An 802.15.4 frame names no protocol.
+for _, carrier in ipairs({"udp", "wpan"}) do
+    -- Wireshark allows a protocol one heuristic.
+    local guesser = carrier == "udp" and netopt or Proto("netopt_wpan", "netopt over 802.15.4")
+    guesser:register_heuristic(carrier, function(bytes, packet, root)
+        return is_netopt(bytes) and netopt.dissector:call(bytes, packet, root) > 0
+    end)
+end

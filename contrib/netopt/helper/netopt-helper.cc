@@ -113,7 +113,7 @@ NetoptHelper::Install(const NodeContainer& nodes)
         nodes.Get(node)->AddApplication(m_applications[node]);
         container.Add(m_applications[node]);
     }
-    const Time flight = NetoptFitTiming(m_applications, team.largestMessage);
+    const Time flight = NetoptFitTiming(m_applications, team);
     m_monitor->Watch(m_problem, m_applications, working, delivery, flight);
     return container;
 }

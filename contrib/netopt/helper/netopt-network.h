@@ -16,9 +16,9 @@ class NetoptNetwork
 {
   public:
     /**
-     * `radio` is "link", "wifi" or one that was registered. With `ipv4`, the nodes get what the
-     * transport "udp" needs; on those two, node k has the address 10.0.0.1 + k. Throws
-     * netopt::InputError.
+     * `radio` is "link", "wifi", "lr-wpan" or one that was registered. With `ipv4`, the nodes get
+     * what the transport "udp" needs: on the first two, node k has the address 10.0.0.1 + k, and on
+     * "lr-wpan" a link-local IPv6 address over 6LoWPAN. Throws netopt::InputError.
      */
     explicit NetoptNetwork(const netopt::Topology& topology,
                            const std::string& radio = "link",

@@ -3,6 +3,7 @@
 #include "netopt/base/error.h"
 
 #include "ns3/mobility-model.h"
+#include "ns3/netopt-devices.h"
 #include "ns3/simulator.h"
 
 namespace ns3
@@ -40,6 +41,12 @@ NetoptProbeHelper::Install(const NodeContainer& nodes)
     if (!m_applications.empty())
     {
         throw netopt::InputError("a NetoptProbeHelper installs once; make another to probe again");
+    }
+    TimeValue interval;
+    m_factory.Create<NetoptProbeApplication>()->GetAttribute("Interval", interval);
+    if (interval.Get().IsZero())
+    {
+        m_factory.Set("Interval", TimeValue(NetoptProbeInterval(nodes)));
     }
     ApplicationContainer container;
     for (uint32_t node = 0; node < nodes.GetN(); ++node)

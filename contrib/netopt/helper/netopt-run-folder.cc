@@ -90,7 +90,8 @@ NetoptSetupOf(const NetoptScenario& scenario, const std::map<std::string, std::s
                      scenario.radio,
                      scenario.transport,
                      scenario.loss,
-                     scenario.burst};
+                     scenario.burst,
+                     scenario.bits};
     return setup;
 }
 

@@ -1,6 +1,7 @@
 #include "netopt-scenario.h"
 
 #include "netopt/base/error.h"
+#include "netopt/wire/width.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -50,6 +51,7 @@ NetoptScenario::NetoptScenario(std::shared_ptr<const netopt::Problem> toSolve, s
       algorithm(std::move(solver)),
       delivery(DefaultOf<NetoptApplication, StringValue>("Delivery")),
       transport(DefaultOf<NetoptApplication, StringValue>("Transport")),
+      bits(DefaultOf<NetoptApplication, UintegerValue>("Bits")),
       loss(DefaultOf<NetoptLossModel, DoubleValue>("Loss")),
       burst(DefaultOf<NetoptLossModel, DoubleValue>("BurstLength")),
       tolerance(DefaultOf<NetoptMonitor, DoubleValue>("Tolerance")),
@@ -73,6 +75,7 @@ NetoptScenario::Run() const
     NetoptHelper helper(problem, algorithm);
     helper.SetAttribute("Delivery", StringValue(delivery));
     helper.SetAttribute("Transport", StringValue(transport));
+    helper.SetAttribute("Bits", UintegerValue(8 * netopt::WidthOfBits(bits)));
     NetoptMonitor& monitor = *helper.GetMonitor();
     SetChecked(monitor, "Tolerance", DoubleValue(tolerance));
     SetChecked(monitor, "Confirm", BooleanValue(confirm));

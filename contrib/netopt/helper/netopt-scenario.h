@@ -24,6 +24,7 @@ struct NetoptScenario
     std::string delivery;
     std::string radio = "link";
     std::string transport;
+    uint64_t bits; //!< of a value on the wire: 64, 32 or 16
     double loss;
     double burst;     //!< mean length of a run of losses; 0 for independent losses
     double tolerance; //!< 0 for the default of the kind of problem

@@ -1,8 +1,10 @@
 #include "netopt-timing.h"
 
 #include "netopt/wire/outbox.h"
+#include "netopt/wire/width.h"
 
 #include "ns3/double.h"
+#include "ns3/netopt-devices.h"
 #include "ns3/netopt-error-model.h"
 #include "ns3/netopt-link-channel.h"
 #include "ns3/netopt-transport.h"
@@ -31,7 +33,7 @@ AttributeOf(const ObjectBase& object, const std::string& name)
 Ptr<NetoptLinkChannel>
 LinkChannelOf(const Ptr<Node>& node)
 {
-    const auto devices = NetoptTransport::DevicesOf(node);
+    const auto devices = NetoptDevicesOf(node);
     return devices.size() == 1 ? DynamicCast<NetoptLinkChannel>(devices[0]->GetChannel()) : nullptr;
 }
 
@@ -77,8 +79,21 @@ struct Load
     std::size_t contentBytes = 0; //!< the values and blocks of the longest message
 };
 
+/** The bytes to allow for so many values of a message. */
+std::size_t
+BytesOfValues(const Applications& applications, const netopt::Team& team, std::size_t values)
+{
+    constexpr std::size_t AGREED_VALUES = 3; // agreements are exact at any width
+    constexpr std::size_t IDS_IN_TWO_BYTES = 2048;
+    const std::size_t asked =
+        netopt::WidthOfBits(AttributeOf<UintegerValue>(*applications[0], "Bits"));
+    const std::size_t least = applications.size() > IDS_IN_TWO_BYTES ? sizeof(float) : 0;
+    const std::size_t exact = team.exactMessages ? values : std::min(values, AGREED_VALUES);
+    return std::max(values * std::max(asked, least), exact * sizeof(double));
+}
+
 Load
-MeasureLoad(const Applications& applications, std::size_t largestMessage)
+MeasureLoad(const Applications& applications, const netopt::Team& team)
 {
     std::size_t largestDegree = 0;
     double ends = 0;
@@ -90,20 +105,38 @@ MeasureLoad(const Applications& applications, std::size_t largestMessage)
         ends += static_cast<double>(degree);
         squares += static_cast<double>(degree * degree);
     }
-    const std::size_t values = largestMessage > 0 ? largestMessage : 8 + 2 * largestDegree;
-    const std::size_t blocks = std::min(values, largestDegree + (largestMessage > 0 ? 1 : 0));
-    return {squares / std::max(ends, 1.0), values * sizeof(double) + blocks * netopt::Block::BYTES};
+    const std::size_t values =
+        team.largestMessage > 0 ? team.largestMessage : 8 + 2 * largestDegree;
+    const std::size_t blocks = std::min(values, largestDegree + (team.largestMessage > 0 ? 1 : 0));
+    return {squares / std::max(ends, 1.0),
+            BytesOfValues(applications, team, values) + blocks * netopt::Block::BYTES};
 }
 
-/** Of the longest message, split for this device, with the headers of all its packets. */
-uint32_t
-BytesOnAir(const Load& load, const NetDevice& device)
+/** The longest message, split for a device. */
+struct Pieces
 {
-    constexpr std::size_t ALL_HEADERS = 72; // netopt's, UDP's, IP's and a link layer's
-    const std::size_t room = std::max<std::size_t>(device.GetMtu(), ALL_HEADERS + 8) - ALL_HEADERS;
+    std::size_t packets;
+    uint32_t bytes; //!< with the headers of all of them
+};
+
+/** `mtu` is what the transport leaves of the device's MTU. */
+Pieces
+SplitFor(const Load& load, const NetDevice& device, uint32_t mtu)
+{
+    constexpr std::size_t OWN_HEADERS = netopt::Frame::HEADER_BYTES + netopt::Fragment::BYTES;
+    constexpr std::size_t LINK_HEADERS = 14;
+    constexpr std::size_t UDP_AND_IPV4 = 28;
+    // Where there is room, raw frames get the rounds of UDP, so that the two give the same
+    // iterates.
+    const bool tight = dynamic_cast<const NetoptLrWpan::Device*>(&device) != nullptr;
+    const std::size_t transport = device.GetMtu() - std::min<uint32_t>(mtu, device.GetMtu());
+    const std::size_t inner = OWN_HEADERS + (tight ? transport : std::max(transport, UDP_AND_IPV4));
+    const std::size_t unusable = tight ? inner : inner + LINK_HEADERS;
+    const std::size_t room = std::max<std::size_t>(device.GetMtu(), unusable + 8) - unusable;
     const std::size_t splits = load.contentBytes / room;
-    return static_cast<uint32_t>(load.contentBytes + ALL_HEADERS +
-                                 splits * (ALL_HEADERS + netopt::Block::BYTES));
+    return {splits + 1,
+            static_cast<uint32_t>(load.contentBytes + (splits + 1) * (inner + LINK_HEADERS) +
+                                  splits * netopt::Block::BYTES)};
 }
 
 /** What one round needs on a device. */
@@ -122,11 +155,35 @@ SharedPace(const Time& turn, double contenders)
             Seconds(std::max(0.002, turn.GetSeconds()) * std::max(5.0, contenders))};
 }
 
+/** Unslotted CSMA/CA. Times are counted in symbols, as IEEE 802.15.4 counts them. */
 Pace
-PaceOf(const Ptr<NetDevice>& device, const Load& load)
+LrWpanPace(const NetoptLrWpan::Device& device, const Pieces& pieces, double contenders)
+{
+    constexpr double BACKOFF_PERIOD = 20;
+    constexpr double SENSING_TURNING_AND_SPACING = 8 + 12 + 40;
+    constexpr double TURNS_A_CONTENDER = 2; // fewer save little time, and more little airtime
+    const auto phy = device.GetPhy();
+    const double symbol = 1 / phy->GetDataOrSymbolRate(false);
+    const auto packets = static_cast<double>(pieces.packets);
+    const double airtime = packets * static_cast<double>(phy->GetPhySHRDuration()) +
+                           pieces.bytes * phy->GetPhySymbolsPerOctet();
+    // Each packet may draw the longest first backoff, and one may find the channel busy twice.
+    const double access =
+        packets * (7 * BACKOFF_PERIOD + SENSING_TURNING_AND_SPACING) + (15 + 31) * BACKOFF_PERIOD;
+    return {Seconds(symbol * (airtime + access)),
+            Seconds(symbol * airtime * TURNS_A_CONTENDER * std::max(2.0, contenders))};
+}
+
+Pace
+PaceOf(const Ptr<NetDevice>& device, const Load& load, uint32_t mtu)
 {
     const Ptr<Channel> channel = device->GetChannel();
-    const uint32_t bytes = BytesOnAir(load, *device);
+    const Pieces pieces = SplitFor(load, *device, mtu);
+    const uint32_t bytes = pieces.bytes;
+    if (const auto wpan = DynamicCast<NetoptLrWpan::Device>(device))
+    {
+        return LrWpanPace(*wpan, pieces, load.meanDegree);
+    }
     if (const auto link = DynamicCast<NetoptLinkChannel>(channel))
     {
         return {link->GetAirtime(bytes) + link->GetDelay(), Time()};
@@ -166,9 +223,12 @@ SlowestPace(const Applications& applications, const Load& load)
     Pace slowest;
     for (const auto& application : applications)
     {
-        for (const auto& device : NetoptTransport::DevicesOf(application->GetNode()))
+        // A script may assign addresses later.
+        const auto used = NetoptTransport::DevicesUsedBy(*application);
+        const uint32_t mtu = NetoptTransport::MtuFor(*application);
+        for (const auto& device : used.empty() ? NetoptDevicesOf(application->GetNode()) : used)
         {
-            const Pace pace = PaceOf(device, load);
+            const Pace pace = PaceOf(device, load, mtu);
             slowest.flight = std::max(slowest.flight, pace.flight);
             slowest.jitter = std::max(slowest.jitter, pace.jitter);
         }
@@ -179,9 +239,9 @@ SlowestPace(const Applications& applications, const Load& load)
 } // namespace
 
 Time
-NetoptFitTiming(const Applications& applications, std::size_t largestMessage)
+NetoptFitTiming(const Applications& applications, const netopt::Team& team)
 {
-    const Load load = MeasureLoad(applications, largestMessage);
+    const Load load = MeasureLoad(applications, team);
     const auto [flight, jitter] = SlowestPace(applications, load);
 
     for (const auto& application : applications)

@@ -2,6 +2,8 @@
 #ifndef NETOPT_TIMING_H
 #define NETOPT_TIMING_H
 
+#include "netopt/problem/algorithm.h"
+
 #include "ns3/netopt-application.h"
 
 namespace ns3
@@ -9,10 +11,10 @@ namespace ns3
 
 /**
  * Sets Jitter, RoundLength and Patience wherever the user has left them to the helper.
- * `largestMessage` is Team::largestMessage. Returns the time in which a message gets across.
+ * Returns the time in which a message gets across.
  */
 Time NetoptFitTiming(const std::vector<Ptr<NetoptApplication>>& applications,
-                     std::size_t largestMessage);
+                     const netopt::Team& team);
 
 } // namespace ns3
 

@@ -1,6 +1,7 @@
 #include "netopt-accounts.h"
 
 #include "netopt-capture.h"
+#include "netopt-diagnosis.h"
 #include "netopt-engine.h"
 
 #include "netopt/base/text.h"
@@ -20,6 +21,7 @@ NetoptAccounts::Counts::operator+=(const Counts& more)
     rejected += more.rejected;
     queueDrops += more.queueDrops;
     receptionsDue += more.receptionsDue;
+    airtime += more.airtime;
     return *this;
 }
 
@@ -29,6 +31,7 @@ NetoptAccounts::Watch(const std::vector<Ptr<NetoptApplication>>& applications,
                       bool ownPace)
 {
     m_applications = applications;
+    m_knowsAirtime = true;
     netopt::Adjacency talks;
     for (const auto& app : applications)
     {
@@ -58,13 +61,25 @@ NetoptAccounts::Watch(const std::vector<Ptr<NetoptApplication>>& applications,
 }
 
 void
+NetoptAccounts::LeaveAirtimeOut()
+{
+    m_knowsAirtime = false;
+}
+
+void
 NetoptAccounts::OnTx(const Station* station, Ptr<const Packet> packet)
 {
+    const std::optional<Time>& airtime = station->application->GetEngine()->GetQueue().GetAirtime();
+    if (!airtime)
+    {
+        station->accounts->LeaveAirtimeOut();
+    }
     station->accounts->NoteForCaptures(*station, *packet);
     station->accounts->m_ledger.Enter(station->part, packet->GetUid(), [&](Counts& counts) {
         ++counts.transmissions;
         counts.bytes += packet->GetSize();
         counts.receptionsDue += station->listeners;
+        counts.airtime += airtime ? airtime->GetTimeStep() : 0;
     });
 }
 
@@ -155,6 +170,9 @@ NetoptAccounts::Close()
         return;
     }
     ReadTimers();
+    m_silence = m_ledger.Of(netopt::Account::ALL).receptionsDue > 0
+                    ? NetoptExplainSilence(m_applications)
+                    : "";
     for (const auto& application : std::exchange(m_applications, {}))
     {
         if (NetoptEngine* engine = application->GetEngine())
@@ -212,6 +230,10 @@ NetoptAccounts::FillFrom(const Counts& counts, netopt::Progress& progress) const
     progress.transmissions = counts.transmissions;
     progress.deliveries = counts.deliveries;
     progress.bytes = counts.bytes;
+    if (m_knowsAirtime)
+    {
+        progress.supplied[AIRTIME] = Time(counts.airtime).GetSeconds();
+    }
 }
 
 void
@@ -236,6 +258,10 @@ NetoptAccounts::Fill(netopt::RunResult& result) const
     result.confirmation.transmissions = all.transmissions - reported.transmissions;
     result.confirmation.deliveries = all.deliveries - reported.deliveries;
     result.timers = m_timers;
+    if (!m_silence.empty() && result.reason.find("nothing at all") == std::string::npos)
+    {
+        result.notes.push_back(m_silence);
+    }
     result.notes.insert(result.notes.end(), m_notes.begin(), m_notes.end());
 }
 

@@ -14,6 +14,9 @@ namespace ns3
 class NetoptAccounts
 {
   public:
+    /** The key of the metric. */
+    static constexpr const char* AIRTIME = "airtime_s";
+
     /**
      * The `working` nodes have iterates. With `ownPace`, parts of the network that do not talk to
      * each other are counted apart.
@@ -21,6 +24,9 @@ class NetoptAccounts
     void Watch(const std::vector<Ptr<NetoptApplication>>& applications,
                const std::vector<bool>& working,
                bool ownPace);
+
+    /** For a run whose airtime is unknown, or supplied from elsewhere. */
+    void LeaveAirtimeOut();
 
     /** The node has its next iterate. */
     void NoteIterate(uint32_t node);
@@ -53,6 +59,7 @@ class NetoptAccounts
         uint64_t rejected = 0;
         uint64_t queueDrops = 0;
         double receptionsDue = 0;
+        int64_t airtime = 0; //!< in the simulator's time steps
 
         Counts& operator+=(const Counts& more);
     };
@@ -80,8 +87,10 @@ class NetoptAccounts
     netopt::Ledger<Counts> m_ledger;
     netopt::Account m_reported = netopt::Account::ALL;
     std::vector<std::pair<uint32_t, uint32_t>> m_captured; //!< the part and the uid of each packet
+    bool m_knowsAirtime = false;
     netopt::Timers m_timers;
     std::vector<std::string> m_notes;
+    std::string m_silence; //!< says that nothing was received, if so
 };
 
 } // namespace ns3

@@ -27,7 +27,7 @@ NetoptApplication::GetTypeId()
                           MakeStringAccessor(&NetoptApplication::m_delivery),
                           MakeStringChecker())
             .AddAttribute("Transport",
-                          "udp (over IPv4) or raw (link-layer frames).",
+                          "udp (over IPv4, or else IPv6) or raw (link-layer frames).",
                           StringValue("udp"),
                           MakeStringAccessor(&NetoptApplication::m_transport),
                           MakeStringChecker())
@@ -36,6 +36,11 @@ NetoptApplication::GetTypeId()
                           UintegerValue(NETOPT_PORT),
                           MakeUintegerAccessor(&NetoptApplication::m_port),
                           MakeUintegerChecker<uint16_t>(1))
+            .AddAttribute("Bits",
+                          "The width to which values are rounded on the wire: 64, 32 or 16.",
+                          UintegerValue(64),
+                          MakeUintegerAccessor(&NetoptApplication::m_bits),
+                          MakeUintegerChecker<uint32_t>())
             .AddAttribute("RoundLength",
                           "The length of a round under stale, and its mean under async. "
                           "Zero: the helper fits it to the devices and the messages.",

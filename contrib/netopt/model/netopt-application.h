@@ -66,6 +66,7 @@ class NetoptApplication : public Application
     std::string m_delivery;
     std::string m_transport;
     uint16_t m_port = 0;
+    uint32_t m_bits = 0;
     Time m_roundLength;
     Time m_retryInterval;
     Time m_processingDelay;

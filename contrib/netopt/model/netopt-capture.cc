@@ -1,5 +1,6 @@
 #include "netopt-capture.h"
 
+#include "ns3/node.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -30,6 +31,14 @@ WriteWords(std::ostream& out, const std::array<Word, N>& words)
 {
     out.write(reinterpret_cast<const char*>(words.data()), sizeof(words));
     return sizeof(words);
+}
+
+void
+WriteTraceLine(Ptr<NetoptCapture> capture, char mark, std::string context, Ptr<const Packet> packet)
+{
+    *capture->GetStream()->GetStream() << mark << ' ' << Simulator::Now().GetSeconds() << ' '
+                                       << context << ' ' << *packet << std::endl;
+    capture->EndRecord(packet);
 }
 
 } // namespace
@@ -77,6 +86,23 @@ NetoptCapture::AddFrame(Ptr<const Packet> frame)
     m_records.push_back(
         {static_cast<uint32_t>(frame->GetUid()), static_cast<uint32_t>(header + size)});
     m_end += header + size;
+}
+
+void
+NetoptCapture::AddLines(const NetDevice& device,
+                        ObjectBase& object,
+                        const std::string& path,
+                        const std::vector<std::pair<char, std::string>>& sources)
+{
+    const std::string context = "/NodeList/" + std::to_string(device.GetNode()->GetId()) +
+                                "/DeviceList/" + std::to_string(device.GetIfIndex()) + "/$" +
+                                device.GetInstanceTypeId().GetName() + "/" + path;
+    for (const auto& [mark, source] : sources)
+    {
+        object.TraceConnect(source,
+                            context + source,
+                            MakeBoundCallback(&WriteTraceLine, Ptr<NetoptCapture>(this), mark));
+    }
 }
 
 void

@@ -2,6 +2,7 @@
 #ifndef NETOPT_CAPTURE_H
 #define NETOPT_CAPTURE_H
 
+#include "ns3/net-device.h"
 #include "ns3/output-stream-wrapper.h"
 #include "ns3/packet.h"
 
@@ -25,6 +26,15 @@ class NetoptCapture : public SimpleRefCount<NetoptCapture>
 
     /** Writes a pcap record. */
     void AddFrame(Ptr<const Packet> frame);
+
+    /**
+     * Writes a line of an ASCII trace, which starts with its mark, whenever one of the `sources` of
+     * `object` fires. `path` leads from the device to that object.
+     */
+    void AddLines(const NetDevice& device,
+                  ObjectBase& object,
+                  const std::string& path,
+                  const std::vector<std::pair<char, std::string>>& sources);
 
     /** Says which packet the text since the last call was about. */
     void EndRecord(Ptr<const Packet> packet);

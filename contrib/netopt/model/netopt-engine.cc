@@ -3,6 +3,7 @@
 #include "netopt-header.h"
 
 #include "netopt/base/error.h"
+#include "netopt/wire/width.h"
 
 #include "ns3/log.h"
 #include "ns3/simulator.h"
@@ -57,8 +58,10 @@ NetoptEngine::NetoptEngine(NetoptApplication& application)
       m_mailbox(m_node.self, m_node.neighbours.size()),
       m_outbox(m_node,
                m_transport->GetMtu(),
-               std::clamp<uint64_t>(m_app.m_patience / 25, 1, netopt::Outbox::QUIET_ROUNDS))
+               std::clamp<uint64_t>(m_app.m_patience / 25, 1, netopt::Outbox::QUIET_ROUNDS),
+               netopt::WidthOfBits(m_app.m_bits))
 {
+    m_tally.everHeard.resize(m_node.neighbours.size());
 }
 
 void
@@ -99,6 +102,12 @@ bool
 NetoptEngine::WasHeard(std::size_t slot) const
 {
     return m_mailbox.WasHeard(slot);
+}
+
+double
+NetoptEngine::AsSent(double value) const
+{
+    return netopt::RoundToWidth(value, m_app.m_bits / 8);
 }
 
 void
@@ -227,6 +236,7 @@ NetoptEngine::Receive(const Ptr<const Packet>& packet)
         return;
     }
     m_tally.lastSender = frame.sender;
+    ++m_tally.received;
     m_app.m_rxTrace(packet);
     if (!talks || m_app.m_halted)
     {
@@ -234,6 +244,7 @@ NetoptEngine::Receive(const Ptr<const Packet>& packet)
     }
     NS_LOG_DEBUG("node " << m_node.self << " hears " << NetoptHeader(frame));
 
+    m_tally.everHeard[slot] = true;
     m_retry.NoteHeard(size);
     if (const std::optional<double> sentAt = m_outbox.Acknowledge(slot, frame))
     {
@@ -340,6 +351,7 @@ NetoptEngine::Send(const netopt::Frame& frame)
 void
 NetoptEngine::OnSent(const Ptr<const Packet>& packet, const Time& end, const Time& took)
 {
+    ++m_tally.sent;
     m_app.m_txTrace(packet);
     m_retry.NoteSent(packet->GetSize(), took.GetSeconds());
     m_lastLeftAt = end;

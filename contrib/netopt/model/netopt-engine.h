@@ -31,6 +31,9 @@ class NetoptEngine : private netopt::AgentDriver, private NetoptSendQueue::Liste
         uint32_t lastSender = 0;     //!< of the packet that Rx shows
         uint64_t waits = 0;          //!< for an acknowledgement
         double secondsOfWaits = 0;
+        uint64_t sent = 0;
+        uint64_t received = 0;
+        std::vector<bool> everHeard; //!< by slot
     };
 
     const Tally& GetTally() const;
@@ -40,6 +43,7 @@ class NetoptEngine : private netopt::AgentDriver, private NetoptSendQueue::Liste
     void OnIterate(const netopt::Iterate& iterate) override;
     void OnGiveUp(const std::string& reason) override;
     bool WasHeard(std::size_t slot) const override;
+    double AsSent(double value) const override;
     void OnSent(const Ptr<const Packet>& packet, const Time& end, const Time& took) override;
     void OnNotSent(const Ptr<const Packet>& packet) override;
 

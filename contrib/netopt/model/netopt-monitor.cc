@@ -1,6 +1,8 @@
 #include "netopt-monitor.h"
 
 #include "netopt-accounts.h"
+#include "netopt-diagnosis.h"
+#include "netopt-energy.h"
 #include "netopt-engine.h"
 #include "netopt-metric.h"
 
@@ -16,6 +18,7 @@
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
+#include <cmath>
 #include <utility>
 
 namespace ns3
@@ -44,9 +47,26 @@ struct NetoptMonitor::Run
         return central ? central->states : collector->GetStates();
     }
 
+    /** What a script supplies takes the place of netopt's own measure. */
+    void StartMeters()
+    {
+        suppliedAtStart = NetoptReadMetrics();
+        if (suppliedAtStart.count(NetoptAccounts::AIRTIME) != 0)
+        {
+            accounts.LeaveAirtimeOut();
+        }
+        if (suppliedAtStart.count("energy_j") == 0)
+        {
+            energy.Start(applications);
+        }
+    }
+
     std::map<std::string, double> ReadSupplied() const
     {
-        return central ? std::map<std::string, double>() : NetoptReadMetrics(suppliedAtStart);
+        auto values =
+            central ? std::map<std::string, double>() : NetoptReadMetrics(suppliedAtStart);
+        energy.Read(values);
+        return values;
     }
 
     void Start(bool stopsSimulator)
@@ -87,6 +107,7 @@ struct NetoptMonitor::Run
     std::shared_ptr<const netopt::Problem> problem;
     netopt::Referee referee;
     NetoptAccounts accounts;
+    NetoptEnergy energy;
     std::vector<Ptr<NetoptApplication>> applications;
     std::optional<netopt::IterateCollector> collector;
     std::unique_ptr<netopt::CentralMethod> central;
@@ -106,6 +127,8 @@ struct NetoptMonitor::Run
     std::optional<Time> startedAt;
     std::optional<Time> endedAt;
     std::string failedStart; //!< why a node gave up before all had started
+    uint64_t bits = 64;
+    bool lostNeighbour = false;
     EventId deadline;
     bool released = false; //!< the simulator has stopped
     std::map<std::string, double> suppliedAtStart;
@@ -245,6 +268,9 @@ NetoptMonitor::Watch(std::shared_ptr<const netopt::Problem> problem,
     }
     for (const auto& app : applications)
     {
+        UintegerValue bits;
+        app->GetAttribute("Bits", bits);
+        m_run->bits = std::min(m_run->bits, bits.Get());
         app->TraceConnectWithoutContext("Iterate", MakeCallback(&NetoptMonitor::OnIterate, this));
         app->TraceConnectWithoutContext("GiveUp", MakeCallback(&NetoptMonitor::OnGiveUp, this));
         if (m_maxTransmissions > 0)
@@ -299,7 +325,7 @@ NetoptMonitor::OnIterate(uint32_t node, uint64_t rounds, const netopt::Iterate& 
     if (!m_run->startedAt)
     {
         m_run->Start(m_stopSimulation);
-        m_run->suppliedAtStart = NetoptReadMetrics();
+        m_run->StartMeters();
         if (!m_maxTime.IsZero())
         {
             m_run->deadline = Simulator::Schedule(m_maxTime, &NetoptMonitor::OnDeadline, this);
@@ -327,10 +353,11 @@ NetoptMonitor::OnGiveUp(uint32_t node, uint32_t neighbour, const std::string& re
     {
         m_run->referee.ComeToRest(reason);
     }
-    else
+    else if (!m_run->referee.IsOver())
     {
-        m_run->referee.End("the link between " + netopt::Quote(names[node]) + " and " +
-                           netopt::Quote(names[neighbour]) + " is dead: " + reason);
+        m_run->lostNeighbour = true;
+        m_run->referee.End(NetoptExplainLostNeighbour(m_run->applications, names, node, neighbour) +
+                           ": " + reason);
     }
     EndIfOver();
 }
@@ -360,8 +387,8 @@ NetoptMonitor::Judge(netopt::Progress progress)
     Run& run = *m_run;
     run.judged = true;
     progress.seconds = (Simulator::Now() - *run.startedAt).GetSeconds();
-    run.accounts.Advance(progress);
     progress.supplied = run.ReadSupplied();
+    run.accounts.Advance(progress);
     run.referee.Judge(run.States(), progress, run.longestOutage);
 
     const auto& arrival = run.referee.Arrival();
@@ -481,6 +508,15 @@ NetoptMonitor::GetResult()
     {
         result.last.seconds = seconds;
         result.last.supplied = m_run->suppliedAtEnd;
+    }
+    if (result.status != netopt::Status::CONVERGED && m_run->bits < 64 && !m_run->lostNeighbour)
+    {
+        result.reason += "; values travel in " + std::to_string(m_run->bits) +
+                         " bits, whose rounding may hold the error above the tolerance";
+    }
+    if (const auto node = result.last.supplied.extract(NetoptEnergy::MAX_NODE))
+    {
+        result.energyMaxNode = m_run->problem->Network().names.at(std::lround(node.mapped()));
     }
     m_run->accounts.Fill(result);
     if (m_run->lockstep && result.timers.retryWait > 0 &&

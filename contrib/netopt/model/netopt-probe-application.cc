@@ -1,5 +1,6 @@
 #include "netopt-probe-application.h"
 
+#include "netopt-devices.h"
 #include "netopt-header.h"
 #include "netopt-transport.h"
 
@@ -74,7 +75,7 @@ NetoptProbeApplication::GetTypeId()
             .SetGroupName("Netopt")
             .AddConstructor<Self>()
             .AddAttribute("Transport",
-                          "udp (over IPv4) or raw (link-layer frames).",
+                          "udp (over IPv4, or else IPv6) or raw (link-layer frames).",
                           StringValue("udp"),
                           MakeStringAccessor(&Self::m_transport),
                           MakeStringChecker())
@@ -94,10 +95,11 @@ NetoptProbeApplication::GetTypeId()
                           MakeUintegerAccessor(&Self::m_probeSize),
                           MakeUintegerChecker<uint16_t>())
             .AddAttribute("Interval",
-                          "A node sends one probe or report at a random time in each interval.",
-                          TimeValue(MilliSeconds(100)),
+                          "A node sends one probe or report at a random time in each interval. "
+                          "Zero: the helper fits it to the devices.",
+                          TimeValue(Time()),
                           MakeTimeAccessor(&Self::m_interval),
-                          MakeTimeChecker(MicroSeconds(1)))
+                          MakeTimeChecker(Time(0)))
             .AddAttribute("MinReliability",
                           "A link is kept if it passed this share of the probes both ways.",
                           DoubleValue(0.3),
@@ -198,6 +200,7 @@ NetoptProbeApplication::StartApplication()
         m_doneTrace(m_index);
         return;
     }
+    m_interval = m_interval.IsZero() ? NetoptProbeInterval(NodeContainer(GetNode())) : m_interval;
     BeginInterval(0);
 }
 

@@ -1,5 +1,6 @@
 #include "netopt-send-queue.h"
 
+#include "netopt-devices.h"
 #include "netopt-link-device.h"
 
 #include "ns3/pointer.h"
@@ -63,22 +64,44 @@ NetoptSendQueue::NetoptSendQueue(NetoptTransport& transport,
     }
 }
 
+template <typename... Details>
+void
+NetoptSendQueue::OnBegun(Lane* lane, Ptr<const Packet> /* frame */, Details... /* details */)
+{
+    lane->begunAt = Simulator::Now();
+}
+
 void
 NetoptSendQueue::Watch(const Ptr<NetDevice>& device, Lane& lane)
 {
     if (const auto link = DynamicCast<NetoptLinkDevice>(device))
     {
+        link->WatchSending(MakeBoundCallback(&OnBegun<Time>, &lane));
         link->WatchSending(MakeBoundCallback(&OnLeaving, this, &lane));
         lane.reports = true;
     }
     else
     {
-        const auto onLeft = MakeBoundCallback(&OnLeft, this, &lane);
-        lane.reports = ConnectPacketTrace(*TransmitterOf(device), "PhyTxEnd", onLeft);
+        Object& phy = *TransmitterOf(device);
+        lane.reports = ConnectPacketTrace(phy, "PhyTxEnd", MakeBoundCallback(&OnLeft, this, &lane));
+        if (DynamicCast<WifiNetDevice>(device))
+        {
+            phy.TraceConnectWithoutContext("PhyTxBegin",
+                                           MakeBoundCallback(&OnBegun<double>, &lane));
+        }
+        else if (lane.reports)
+        {
+            ConnectPacketTrace(phy, "PhyTxBegin", MakeBoundCallback(&OnBegun<>, &lane));
+        }
+    }
+    const auto onDropped = MakeBoundCallback(&OnDropped, this, &lane);
+    if (const auto wpan = DynamicCast<NetoptLrWpan::Device>(device))
+    {
+        ConnectPacketTrace(*wpan->GetMac(), "MacTxDrop", onDropped); // the channel stayed busy
     }
     for (const char* source : {"QueueDrop", "MacTxDrop", "PhyTxDrop"})
     {
-        ConnectPacketTrace(*device, source, MakeBoundCallback(&OnDropped, this, &lane));
+        ConnectPacketTrace(*device, source, onDropped);
     }
 }
 
@@ -147,6 +170,7 @@ NetoptSendQueue::OnLeaving(NetoptSendQueue* queue, Lane* lane, Ptr<const Packet>
     const Time end = Simulator::Now() + rest;
     const Time start = std::max(sent.at, std::min(queue->m_sentUntil, Simulator::Now()));
     queue->m_sentUntil = std::max(queue->m_sentUntil, end);
+    queue->m_airtime = lane->begunAt ? std::optional(end - *lane->begunAt) : std::nullopt;
     queue->WakeWhenFree();
     queue->m_listener.OnSent(sent.packet, end, end - start);
 }
@@ -169,6 +193,12 @@ NetoptSendQueue::OnDropped(NetoptSendQueue* queue, Lane* lane, Ptr<const Packet>
         queue->WakeWhenFree();
         queue->m_listener.OnNotSent(packet);
     }
+}
+
+const std::optional<Time>&
+NetoptSendQueue::GetAirtime() const
+{
+    return m_airtime;
 }
 
 Time

@@ -6,6 +6,8 @@
 
 #include "ns3/nstime.h"
 
+#include <optional>
+
 namespace ns3
 {
 
@@ -37,6 +39,9 @@ class NetoptSendQueue
     /** When nothing more will leave, if a device that does not report may take `unseen`. */
     Time QuietAt(const Time& unseen) const;
 
+    /** During Listener::OnSent: how long the frame lasts, unless its device does not tell. */
+    const std::optional<Time>& GetAirtime() const;
+
     /** Counts what has still not left as dropped. */
     void Abandon();
 
@@ -51,8 +56,11 @@ class NetoptSendQueue
     {
         bool reports = false; //!< if not, a packet counts as sent when the device takes it
         std::vector<Handed> handed;
+        std::optional<Time> begunAt; //!< the device's last frame
     };
 
+    template <typename... Details>
+    static void OnBegun(Lane* lane, Ptr<const Packet> frame, Details... details);
     static void OnLeaving(NetoptSendQueue* queue, Lane* lane, Ptr<const Packet> frame, Time rest);
     static void OnLeft(NetoptSendQueue* queue, Lane* lane, Ptr<const Packet> frame);
     static void OnDropped(NetoptSendQueue* queue, Lane* lane, Ptr<const Packet> frame);
@@ -70,6 +78,7 @@ class NetoptSendQueue
     bool m_blind = false; //!< a device that does not report has taken a packet
     Time m_handedAt;
     Time m_sentUntil;
+    std::optional<Time> m_airtime;
     Time m_wakeAt = Time::Max();
 };
 

@@ -1,17 +1,21 @@
 #include "netopt-transport.h"
 
 #include "netopt-application.h"
+#include "netopt-devices.h"
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
 
 #include "ns3/channel.h"
 #include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
 #include "ns3/ipv4.h"
+#include "ns3/ipv6.h"
 #include "ns3/loopback-net-device.h"
 #include "ns3/socket.h"
 #include "ns3/string.h"
 #include "ns3/udp-socket-factory.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 
@@ -20,51 +24,81 @@ namespace ns3
 namespace
 {
 
-uint32_t
-LeastMtu(const std::vector<Ptr<NetDevice>>& devices)
+/** How a node's broadcasts leave it. */
+struct Outlets
 {
+    std::vector<Ptr<NetDevice>> devices;
+    std::vector<uint32_t> interfaces; //!< of IP, by device
+    bool ipv6 = false;
     uint32_t mtu = UINT16_MAX;
-    for (const auto& device : devices)
+};
+
+Outlets
+RawOutlets(const Ptr<Node>& node)
+{
+    Outlets outlets;
+    outlets.devices = NetoptDevicesOf(node);
+    for (const auto& device : outlets.devices)
     {
-        mtu = std::min<uint32_t>(mtu, device->GetMtu());
+        outlets.mtu = std::min<uint32_t>(outlets.mtu, device->GetMtu());
     }
-    return mtu;
+    return outlets;
 }
 
-/** The devices that a UDP broadcast leaves by. */
-std::vector<Ptr<NetDevice>>
-AddressedDevices(const Ptr<Node>& node)
+uint32_t
+Udp4Mtu(const Ptr<NetDevice>& device)
 {
-    const auto ipv4 = node->GetObject<Ipv4>();
-    std::vector<Ptr<NetDevice>> addressed;
-    for (const auto& device : NetoptTransport::DevicesOf(node))
+    constexpr uint32_t IP_AND_UDP_BYTES = 28;
+    return device->GetMtu() - std::min<uint32_t>(device->GetMtu(), IP_AND_UDP_BYTES);
+}
+
+template <typename Ip>
+Outlets
+AddressedOutlets(const Ptr<Node>& node)
+{
+    const auto ip = node->GetObject<Ip>();
+    Outlets outlets;
+    outlets.ipv6 = std::is_same_v<Ip, Ipv6>;
+    for (uint32_t index = 0; ip && index < node->GetNDevices(); ++index)
     {
-        const int32_t interface = ipv4 ? ipv4->GetInterfaceForDevice(device) : -1;
-        if (interface >= 0 && ipv4->GetNAddresses(interface) > 0)
+        const Ptr<NetDevice> device = node->GetDevice(index);
+        const int32_t interface = ip->GetInterfaceForDevice(device);
+        if (interface >= 0 && ip->GetNAddresses(interface) > 0 &&
+            !DynamicCast<LoopbackNetDevice>(device))
         {
-            addressed.push_back(device);
+            outlets.devices.push_back(NetoptDeviceBeneath(device));
+            outlets.interfaces.push_back(interface);
+            outlets.mtu = std::min(outlets.mtu, (outlets.ipv6 ? NetoptUdp6Mtu : Udp4Mtu)(device));
         }
     }
-    return addressed;
+    return outlets;
 }
 
-std::vector<Ptr<NetDevice>>
-DevicesUsedBy(const NetoptApplication& application)
+/** A node uses IPv6 only if it has no IPv4 address. */
+Outlets
+UdpOutlets(const Ptr<Node>& node)
+{
+    const Outlets ipv4 = AddressedOutlets<Ipv4>(node);
+    return ipv4.devices.empty() ? AddressedOutlets<Ipv6>(node) : ipv4;
+}
+
+Outlets
+OutletsOf(const NetoptApplication& application)
 {
     StringValue transport;
     application.GetAttribute("Transport", transport);
-    return transport.Get() == "raw" ? NetoptTransport::DevicesOf(application.GetNode())
-                                    : AddressedDevices(application.GetNode());
+    return (transport.Get() == "raw" ? RawOutlets : UdpOutlets)(application.GetNode());
 }
 
+/** One IPv4 socket broadcasts on all devices. IPv6 multicasts to all nodes, by a socket a device.
+ */
 class UdpTransport : public NetoptTransport
 {
   public:
-    UdpTransport(const Ptr<Node>& node, uint16_t port, Receiver receiver)
-        : NetoptTransport(AddressedDevices(node)),
+    UdpTransport(const Ptr<Node>& node, const Outlets& outlets, uint16_t port, Receiver receiver)
+        : NetoptTransport(outlets.devices, outlets.mtu),
           m_receiver(std::move(receiver)),
-          m_destination(InetSocketAddress(Ipv4Address::GetBroadcast(), port)),
-          m_ipv4(node->GetObject<Ipv4>())
+          m_interfaces(outlets.interfaces)
     {
         const std::string where = "node " + std::to_string(node->GetId());
         if (!node->GetObject<UdpSocketFactory>())
@@ -74,50 +108,75 @@ class UdpTransport : public NetoptTransport
         }
         if (m_devices.empty())
         {
-            throw netopt::InputError(where + " has no IPv4 address: assign one, or set the "
-                                             "attribute Transport to raw");
+            throw netopt::InputError(where + " has no IPv4 address and no IPv6 address: assign "
+                                             "one, or set the attribute Transport to raw");
         }
-        m_mtu = LeastMtu(m_devices);
-        for (const auto& device : m_devices)
-        {
-            m_interfaces.push_back(m_ipv4->GetInterfaceForDevice(device));
-        }
-        m_socket = Socket::CreateSocket(node, UdpSocketFactory::GetTypeId());
-        if (m_socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), port)) != 0)
+        if (!(outlets.ipv6 ? OpenIpv6(node, port) : OpenIpv4(node, port)))
         {
             throw netopt::InputError(where + " already uses UDP port " + std::to_string(port));
         }
-        m_socket->SetAllowBroadcast(true);
-        m_socket->SetRecvCallback(MakeCallback(&UdpTransport::Drain, this));
+        for (const Ptr<Socket>& socket : m_sockets)
+        {
+            socket->SetRecvCallback(MakeCallback(&UdpTransport::Drain, this));
+        }
     }
 
     ~UdpTransport() override
     {
-        m_socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
+        for (const Ptr<Socket>& socket : m_sockets)
+        {
+            socket->SetRecvCallback(MakeNullCallback<void, Ptr<Socket>>());
+        }
     }
 
     uint32_t Broadcast(const Ptr<Packet>& packet) override
     {
-        const bool sent = m_socket->SendTo(packet, 0, m_destination) >= 0;
+        const bool sentOnAll = m_ipv4 && m_sockets[0]->SendTo(packet, 0, m_destination) >= 0;
         for (std::size_t index = 0; index < m_taken.size(); ++index)
         {
-            m_taken[index] = sent && m_ipv4->IsUp(m_interfaces[index]);
+            m_taken[index] =
+                m_ipv4 ? sentOnAll && m_ipv4->IsUp(m_interfaces[index])
+                       : m_ipv6->IsUp(m_interfaces[index]) &&
+                             m_sockets[index]->SendTo(packet->Copy(), 0, m_destination) >= 0;
         }
         return static_cast<uint32_t>(std::count(m_taken.begin(), m_taken.end(), true));
     }
 
     void Close() override
     {
-        m_socket->Close();
-    }
-
-    uint32_t GetMtu() const override
-    {
-        constexpr uint32_t IP_AND_UDP_BYTES = 28;
-        return m_mtu - std::min(m_mtu, IP_AND_UDP_BYTES);
+        for (const Ptr<Socket>& socket : m_sockets)
+        {
+            socket->Close();
+        }
     }
 
   private:
+    Socket& AddSocket(const Ptr<Node>& node)
+    {
+        return *m_sockets.emplace_back(Socket::CreateSocket(node, UdpSocketFactory::GetTypeId()));
+    }
+
+    bool OpenIpv4(const Ptr<Node>& node, uint16_t port)
+    {
+        m_ipv4 = node->GetObject<Ipv4>();
+        m_destination = InetSocketAddress(Ipv4Address::GetBroadcast(), port);
+        Socket& socket = AddSocket(node);
+        socket.SetAllowBroadcast(true);
+        return socket.Bind(InetSocketAddress(Ipv4Address::GetAny(), port)) == 0;
+    }
+
+    bool OpenIpv6(const Ptr<Node>& node, uint16_t port)
+    {
+        m_ipv6 = node->GetObject<Ipv6>();
+        m_destination = Inet6SocketAddress(Ipv6Address::GetAllNodesMulticast(), port);
+        return std::all_of(m_interfaces.begin(), m_interfaces.end(), [&](uint32_t interface) {
+            Socket& socket = AddSocket(node);
+            socket.BindToNetDevice(m_ipv6->GetNetDevice(interface));
+            socket.SetAttribute("IpMulticastTtl", UintegerValue(1)); // which 6LoWPAN elides
+            return socket.Bind(Inet6SocketAddress(Ipv6Address::GetAny(), port)) == 0;
+        });
+    }
+
     void Drain(Ptr<Socket> socket)
     {
         while (const Ptr<Packet> packet = socket->Recv())
@@ -127,19 +186,22 @@ class UdpTransport : public NetoptTransport
     }
 
     Receiver m_receiver;
-    Address m_destination;
-    Ptr<Ipv4> m_ipv4;
     std::vector<uint32_t> m_interfaces;
-    uint32_t m_mtu = 0;
-    Ptr<Socket> m_socket;
+    Address m_destination;
+    Ptr<Ipv4> m_ipv4; //!< one of these two is null
+    Ptr<Ipv6> m_ipv6;
+    std::vector<Ptr<Socket>> m_sockets;
 };
 
 /** Talks to the devices as a protocol does; a PacketSocket would copy and queue each packet. */
 class RawTransport : public NetoptTransport
 {
   public:
-    RawTransport(const Ptr<Node>& node, uint16_t etherType, Receiver receiver)
-        : NetoptTransport(DevicesOf(node)),
+    RawTransport(const Ptr<Node>& node,
+                 const Outlets& outlets,
+                 uint16_t etherType,
+                 Receiver receiver)
+        : NetoptTransport(outlets.devices, outlets.mtu),
           m_receiver(std::move(receiver)),
           m_node(node),
           m_etherType(etherType)
@@ -154,7 +216,14 @@ class RawTransport : public NetoptTransport
                                          "set the attribute Transport to udp");
             }
         }
-        node->RegisterProtocolHandler(MakeCallback(&RawTransport::Receive, this), etherType, {});
+        for (const auto& device : m_devices)
+        {
+            // An 802.15.4 frame names no protocol, so there netopt looks at all of them.
+            const uint16_t protocol = DynamicCast<NetoptLrWpan::Device>(device) ? 0 : etherType;
+            node->RegisterProtocolHandler(MakeCallback(&RawTransport::Receive, this),
+                                          protocol,
+                                          device);
+        }
     }
 
     ~RawTransport() override
@@ -164,7 +233,10 @@ class RawTransport : public NetoptTransport
 
     void Close() override
     {
-        m_node->UnregisterProtocolHandler(MakeCallback(&RawTransport::Receive, this));
+        for (std::size_t left = m_devices.size(); left > 0; --left)
+        {
+            m_node->UnregisterProtocolHandler(MakeCallback(&RawTransport::Receive, this));
+        }
     }
 
     uint32_t Broadcast(const Ptr<Packet>& packet) override
@@ -178,11 +250,6 @@ class RawTransport : public NetoptTransport
             accepted += m_taken[index] ? 1 : 0;
         }
         return accepted;
-    }
-
-    uint32_t GetMtu() const override
-    {
-        return LeastMtu(m_devices);
     }
 
   private:
@@ -203,10 +270,17 @@ class RawTransport : public NetoptTransport
 
 } // namespace
 
-NetoptTransport::NetoptTransport(std::vector<Ptr<NetDevice>> devices)
+NetoptTransport::NetoptTransport(std::vector<Ptr<NetDevice>> devices, uint32_t mtu)
     : m_devices(std::move(devices)),
-      m_taken(m_devices.size())
+      m_taken(m_devices.size()),
+      m_mtu(mtu)
 {
+}
+
+uint32_t
+NetoptTransport::GetMtu() const
+{
+    return m_mtu;
 }
 
 const std::vector<Ptr<NetDevice>>&
@@ -231,17 +305,15 @@ NetoptTransport::CheckName(const std::string& name)
 }
 
 std::vector<Ptr<NetDevice>>
-NetoptTransport::DevicesOf(const Ptr<Node>& node)
+NetoptTransport::DevicesUsedBy(const NetoptApplication& application)
 {
-    std::vector<Ptr<NetDevice>> devices;
-    for (uint32_t index = 0; index < node->GetNDevices(); ++index)
-    {
-        if (!DynamicCast<LoopbackNetDevice>(node->GetDevice(index)))
-        {
-            devices.push_back(node->GetDevice(index));
-        }
-    }
-    return devices;
+    return OutletsOf(application).devices;
+}
+
+uint32_t
+NetoptTransport::MtuFor(const NetoptApplication& application)
+{
+    return OutletsOf(application).mtu;
 }
 
 double
@@ -249,7 +321,7 @@ NetoptTransport::ListenersPerCopy(const NetoptApplication& sender,
                                   const std::vector<Ptr<NetoptApplication>>& applications)
 {
     const std::vector<netopt::NodeIndex> neighbours = sender.GetListeners();
-    if (DevicesOf(sender.GetNode()).size() <= 1)
+    if (NetoptDevicesOf(sender.GetNode()).size() <= 1)
     {
         return static_cast<double>(neighbours.size());
     }
@@ -277,15 +349,15 @@ NetoptTransport::Create(const std::string& name,
                         Receiver receiver)
 {
     CheckName(name);
-    if (DevicesOf(node).empty())
+    if (NetoptDevicesOf(node).empty())
     {
         throw netopt::InputError("node " + std::to_string(node->GetId()) + " has no device");
     }
     if (name == "raw")
     {
-        return std::make_unique<RawTransport>(node, number, std::move(receiver));
+        return std::make_unique<RawTransport>(node, RawOutlets(node), number, std::move(receiver));
     }
-    return std::make_unique<UdpTransport>(node, number, std::move(receiver));
+    return std::make_unique<UdpTransport>(node, UdpOutlets(node), number, std::move(receiver));
 }
 
 } // namespace ns3

@@ -36,8 +36,11 @@ class NetoptTransport
     /** Throws netopt::InputError unless `name` is that of a transport. */
     static void CheckName(const std::string& name);
 
-    /** All the devices of a node but the loopback. */
-    static std::vector<Ptr<NetDevice>> DevicesOf(const Ptr<Node>& node);
+    /** The devices that the application's frames will leave by; see NetoptDevicesOf. */
+    static std::vector<Ptr<NetDevice>> DevicesUsedBy(const NetoptApplication& application);
+
+    /** What GetMtu will say for the application. */
+    static uint32_t MtuFor(const NetoptApplication& application);
 
     /**
      * The mean number of neighbours that should hear one copy of a broadcast of `sender`.
@@ -61,13 +64,16 @@ class NetoptTransport
     virtual void Close() = 0;
 
     /** The longest packet that needs no fragmenting below. */
-    virtual uint32_t GetMtu() const = 0;
+    uint32_t GetMtu() const;
 
   protected:
-    explicit NetoptTransport(std::vector<Ptr<NetDevice>> devices);
+    NetoptTransport(std::vector<Ptr<NetDevice>> devices, uint32_t mtu);
 
     std::vector<Ptr<NetDevice>> m_devices;
     std::vector<bool> m_taken; //!< by device
+
+  private:
+    uint32_t m_mtu;
 };
 
 } // namespace ns3

@@ -42,23 +42,10 @@ class LinkRadio : public NetoptRadio
     void EnableAscii(const std::string& file, const NetDeviceContainer& devices) override
     {
         const auto capture = Create<NetoptCapture>(file);
-        const Ptr<OutputStreamWrapper> stream = capture->GetStream();
-        AsciiTraceHelper ascii;
         for (uint32_t index = 0; index < devices.GetN(); ++index)
         {
-            const Ptr<NetDevice> device = devices.Get(index);
-            const std::string path = "/NodeList/" + std::to_string(device->GetNode()->GetId()) +
-                                     "/DeviceList/" + std::to_string(device->GetIfIndex()) +
-                                     "/$ns3::NetoptLinkDevice/";
-            ascii.HookDefaultDequeueSinkWithContext(device, path + "Tx", "Tx", stream);
-            ascii.HookDefaultReceiveSinkWithContext(device, path + "Rx", "Rx", stream);
-            ascii.HookDefaultDropSinkWithContext(device, path + "QueueDrop", "QueueDrop", stream);
-            for (const char* source : {"Tx", "Rx", "QueueDrop"})
-            {
-                device->TraceConnectWithoutContext(
-                    source,
-                    MakeCallback(&NetoptCapture::EndRecord, capture));
-            }
+            NetDevice& device = *devices.Get(index);
+            capture->AddLines(device, device, "", {{'-', "Tx"}, {'r', "Rx"}, {'d', "QueueDrop"}});
         }
     }
 };

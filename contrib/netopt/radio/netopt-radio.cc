@@ -12,6 +12,7 @@ namespace ns3
 // The radios that netopt comes with, each in a file of its own.
 NetoptRadioType NetoptLinkRadio();
 NetoptRadioType NetoptWifiRadio();
+NetoptRadioType NetoptLrWpanRadio();
 
 netopt::Registry<NetoptRadioType>&
 NetoptRadios()
@@ -22,6 +23,7 @@ NetoptRadios()
     {
         NetoptRegisterRadio(NetoptLinkRadio());
         NetoptRegisterRadio(NetoptWifiRadio());
+        NetoptRegisterRadio(NetoptLrWpanRadio());
     }
     return radios;
 }

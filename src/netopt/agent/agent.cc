@@ -35,6 +35,12 @@ Agent::Heard(std::size_t slot) const
     return m_driver->WasHeard(slot);
 }
 
+double
+Agent::AsSent(double value) const
+{
+    return m_driver->AsSent(value);
+}
+
 void
 Agent::Publish(std::initializer_list<double> state, double step, std::uint64_t inner)
 {

@@ -33,6 +33,7 @@ class AgentDriver
     virtual void OnIterate(const Iterate& iterate) = 0;
     virtual void OnGiveUp(const std::string& reason) = 0;
     virtual bool WasHeard(std::size_t slot) const = 0;
+    virtual double AsSent(double value) const = 0;
 };
 
 /**
@@ -69,6 +70,9 @@ class Agent
      * lost, if it stayed silent, or if the round did not expect it.
      */
     bool Heard(std::size_t slot) const;
+
+    /** A value as neighbours get it under --bits. Sums are conserved if both ends use this one. */
+    double AsSent(double value) const;
 
     /** Shows the next iterate to the monitor, starting with iterate 0. Nothing comes back. */
     void Publish(std::initializer_list<double> state, double step = 0, std::uint64_t inner = 0);

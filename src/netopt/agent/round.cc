@@ -72,6 +72,13 @@ Round::Reliably()
     return *this;
 }
 
+Round&
+Round::Exactly()
+{
+    m_plan.exact = true;
+    return *this;
+}
+
 const Round::Plan&
 Round::GetPlan() const
 {
@@ -87,6 +94,7 @@ Round::Reset(MessageType type, std::uint16_t stage, std::size_t neighbours)
     m_plan.broadcast = false;
     m_plan.anyLength = false;
     m_plan.silent = false;
+    m_plan.exact = false;
     m_plan.common.clear();
     m_plan.slots.resize(neighbours);
     for (Plan::Slot& slot : m_plan.slots)

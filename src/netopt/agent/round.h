@@ -55,8 +55,14 @@ class Round
     /** Listens to every neighbour for any number of values, starting with none. */
     Round& ExpectAllOfAnyLength();
 
-    /** Repairs losses under every delivery policy. Network-wide agreement needs this. */
+    /** Repairs losses under every delivery policy, and sends Exactly. Agreement needs both. */
     Round& Reliably();
+
+    /**
+     * Keeps the values from being rounded to --bits, as a running total needs; see also
+     * Team::exactMessages. Whole numbers, such as ids and counts, are never rounded.
+     */
+    Round& Exactly();
 
     /** Internal: the round as the driver of an agent reads it. */
     struct Plan
@@ -75,6 +81,7 @@ class Round
         bool broadcast = false;
         bool anyLength = false;
         bool silent = false;
+        bool exact = false;
         Values common;
         std::vector<Slot> slots;
     };

@@ -25,7 +25,7 @@ class MixingAgent : public ConsensusAgent
         {
             for (const Values* vector : vectors)
             {
-                m_message.push_back((*vector)[k]);
+                m_message.push_back(AsSent((*vector)[k])); // so that mixing keeps the sum
             }
         }
         NewRound(type).Broadcast(m_message).ExpectAll(Values(m_message.size()));

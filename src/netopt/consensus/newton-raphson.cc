@@ -45,7 +45,10 @@ class NewtonRaphsonAgent : public ConsensusAgent
             m_held[k] = (m_held[k] + change[k]) / static_cast<double>(Degree() + 1);
             m_pushed[k] += m_held[k];
         }
-        NewRound(RUNNING_TOTAL_MESSAGE).Broadcast(m_pushed).ExpectAll(Values(m_pushed.size()));
+        NewRound(RUNNING_TOTAL_MESSAGE)
+            .Broadcast(m_pushed)
+            .ExpectAll(Values(m_pushed.size()))
+            .Exactly();
     }
 
     double Update(const Inbox& inbox) override
@@ -119,8 +122,9 @@ BuildNewtonRaphson(const Setup& setup)
     }
     const double step =
         setup.settings.NumberOr("step", total.IsQuadratic() ? 1 : 0.2, Range::Above(0));
-    return WithLargestMessage(MassSize(total.Dimension()),
-                              ConsensusTeam<NewtonRaphsonAgent>(setup, step));
+    Team team = ConsensusTeam<NewtonRaphsonAgent>(setup, step);
+    team.exactMessages = true;
+    return WithLargestMessage(MassSize(total.Dimension()), std::move(team));
 }
 
 } // namespace

@@ -56,6 +56,7 @@ AddSetup(OrderedJson& json, const RunSetup& setup)
         json.update({{"delivery", network->delivery},
                      {"radio", network->radio},
                      {"transport", network->transport},
+                     {"bits", network->bits},
                      {"loss", network->loss},
                      {"burst", network->burst}});
     }
@@ -99,6 +100,8 @@ ResultToJson(const RunResult& result, const RunSetup& setup, const OrderedJson* 
         const bool whole = std::abs(value) < 1e15 && value == std::floor(value);
         json[metric.key] = whole ? OrderedJson(std::llround(value)) : OrderedJson(value);
     }
+    json["energy_max_node"] =
+        result.energyMaxNode.empty() ? OrderedJson() : OrderedJson(result.energyMaxNode);
     json["confirmation"] = {{"iterations", result.confirmation.iterations},
                             {"time_s", result.confirmation.seconds},
                             {"transmissions", result.confirmation.transmissions},

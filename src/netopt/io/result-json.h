@@ -25,6 +25,7 @@ struct RunSetup
         std::string transport;
         double loss = 0;
         double burst = 0;
+        std::uint64_t bits = 64;
     };
 
     std::string algorithm;

@@ -73,6 +73,12 @@ BuiltInMetrics()
         Detail("tol", &RunResult::tolerance),
         Detail("queue_drops", &RunResult::queueDrops),
         Detail("retry_wait_s", &Timers::retryWait),
+        {"airtime_s", "airtime (s)"},
+        {"energy_j", "energy (J)"},
+        {"energy_tx_j", "sending (J)", Metric::COST},
+        {"energy_rx_j", "receiving (J)", Metric::COST},
+        {"energy_idle_j", "listening (J)", Metric::COST},
+        {"energy_max_j", "top node (J)", Metric::COST},
     };
     return metrics;
 }
@@ -131,7 +137,8 @@ CheckMetricKey(const std::string& key)
                          "underscores that starts with a letter, as in energy_j");
     }
     const std::vector<std::string> taken =
-        Split("algorithm arguments burst central confirmation delivery folder format input "
+        Split("algorithm arguments bits burst central confirmation delivery energy_max_node "
+              "folder format input "
               "iteration jitter_s kind label loss metrics netopt_version notes ns3_version radio "
               "reason round_length_s run script solution status step total_iterations traffic "
               "transport",

@@ -10,6 +10,24 @@ namespace
 {
 
 void
+PrintRadioCosts(std::ostream& stream, const RunResult& result)
+{
+    const auto& supplied = result.last.supplied;
+    const auto figure = [&](const char* key) { return FormatShort(supplied.at(key)); };
+    if (supplied.count("airtime_s") != 0)
+    {
+        stream << "airtime     " << figure("airtime_s") << " s\n";
+    }
+    if (!result.energyMaxNode.empty())
+    {
+        stream << "energy      " << figure("energy_j") << " J: " << figure("energy_tx_j")
+               << " sending, " << figure("energy_rx_j") << " receiving, " << figure("energy_idle_j")
+               << " listening; most at node " << Quote(result.energyMaxNode) << ", "
+               << figure("energy_max_j") << " J\n";
+    }
+}
+
+void
 PrintCosts(std::ostream& stream, const RunResult& result)
 {
     const Progress& last = result.last;
@@ -30,6 +48,7 @@ PrintCosts(std::ostream& stream, const RunResult& result)
         stream << "; " << result.rejected << " malformed or foreign";
     }
     stream << "\nbytes       " << last.bytes << " sent\n";
+    PrintRadioCosts(stream, result);
 }
 
 } // namespace

@@ -28,7 +28,7 @@ struct Progress
     Quality quality;
     double step = 0;                   //!< the largest that a node took
     std::uint64_t innerIterations = 0; //!< inner or dual iterations since the start
-    /** The metrics that a radio or a script supplies, by key. */
+    /** By key: airtime and energy where they are known, and what a script supplies. */
     std::map<std::string, double> supplied = {};
 };
 
@@ -66,6 +66,7 @@ struct RunResult
     std::vector<std::string> notes = {}; //!< what a reader of the figures should know
     /** The rows of trace.csv. Of over 131,072, evenly spaced ones and the last. */
     std::vector<Progress> trace = {};
+    std::string energyMaxNode = {}; //!< the name of the node that spent most, if that is known
 };
 
 /** Internal. Adds the next iterate to RunResult::trace. */

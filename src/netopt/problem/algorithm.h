@@ -47,6 +47,8 @@ struct Team
     std::unique_ptr<CentralMethod> central;
     /** The most values in a message, which sizes the rounds. 0 allows for 8, and 2 a neighbour. */
     std::size_t largestMessage = 0;
+    /** Whether that message is sent Round::Exactly, so that fewer --bits do not shorten it. */
+    bool exactMessages = false;
 };
 
 /** `team`, with its Team::largestMessage set. */

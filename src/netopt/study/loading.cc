@@ -183,6 +183,10 @@ LoadLoneRun(const std::string& folder, Results& results)
                     value->IsNumber() ? FormatExact(value->Number()) : value->Text();
             }
         }
+        if (const auto bits = root.Find("bits"); bits || root.Find("radio"))
+        {
+            run.setting["bits"] = FormatExact(bits ? bits->Number() : 64); // all that 0.1 had
+        }
         if (root.Find("input") && run.setting.count("problem") == 0)
         {
             run.setting["topology"] = root.At("input").Text();

@@ -1,5 +1,7 @@
 #include "netopt/wire/frame.h"
 
+#include "netopt/wire/width.h"
+
 #include <boost/endian/conversion.hpp>
 
 #include <algorithm>
@@ -11,6 +13,9 @@ namespace
 
 constexpr std::uint8_t RELIABLE_FLAG = 1;
 constexpr std::uint8_t REPEAT_FLAG = 2;
+constexpr unsigned PLACE_SHIFT = 2;
+/** Above a block's count stands how often the 8 bytes of a value are halved. */
+constexpr unsigned HALVINGS_SHIFT = 14;
 constexpr auto NETWORK_ORDER = boost::endian::order::big;
 
 class ByteWriter
@@ -26,6 +31,22 @@ class ByteWriter
     {
         boost::endian::endian_store<T, sizeof(T), NETWORK_ORDER>(m_next, value);
         m_next += sizeof(T);
+    }
+
+    void PutValue(double value, std::size_t width)
+    {
+        if (width == sizeof(double))
+        {
+            Put(value);
+        }
+        else if (width == sizeof(float))
+        {
+            Put(static_cast<float>(value));
+        }
+        else
+        {
+            Put(ToBinary16(value));
+        }
     }
 
   private:
@@ -54,6 +75,15 @@ class ByteReader
         return boost::endian::endian_load<T, sizeof(T), NETWORK_ORDER>(m_next - sizeof(T));
     }
 
+    double GetValue(std::size_t width)
+    {
+        if (width == sizeof(double))
+        {
+            return Get<double>();
+        }
+        return width == sizeof(float) ? Get<float>() : FromBinary16(Get<std::uint16_t>());
+    }
+
     bool OnlyZerosLeft() const
     {
         return std::all_of(m_next, m_end, [](std::uint8_t byte) { return byte == 0; });
@@ -71,15 +101,19 @@ DecodeBlock(ByteReader& in, Frame& frame)
     {
         return false;
     }
-    const Block block{in.Get<NodeIndex>(), in.Get<std::uint16_t>()};
-    if (!in.Has(block.values * sizeof(double)))
+    const auto to = in.Get<NodeIndex>();
+    const unsigned count = in.Get<std::uint16_t>();
+    const Block block{to,
+                      static_cast<std::uint16_t>(count & Block::MOST_VALUES),
+                      static_cast<std::uint8_t>(sizeof(double) >> (count >> HALVINGS_SHIFT))};
+    if (block.width < 2 || !in.Has(block.Bytes() - Block::BYTES))
     {
         return false;
     }
     frame.blocks.push_back(block);
     for (std::size_t k = 0; k < block.values; ++k)
     {
-        frame.values.push_back(in.Get<double>());
+        frame.values.push_back(in.GetValue(block.width));
     }
     return true;
 }
@@ -96,12 +130,13 @@ DecodeFragment(ByteReader& in, Frame& frame)
     const auto flags = in.Get<std::uint8_t>();
     fragment.reliable = (flags & RELIABLE_FLAG) != 0;
     fragment.repeat = (flags & REPEAT_FLAG) != 0;
+    fragment.place = flags >> PLACE_SHIFT;
     fragment.stage = in.Get<std::uint16_t>();
     fragment.round = in.Get<std::uint32_t>();
     fragment.index = in.Get<std::uint16_t>();
     fragment.total = in.Get<std::uint16_t>();
     fragment.blocks = in.Get<std::uint16_t>();
-    bool sound = flags <= (RELIABLE_FLAG | REPEAT_FLAG) && fragment.index < fragment.total &&
+    bool sound = (fragment.index > 0 || fragment.place == 0) && fragment.index < fragment.total &&
                  fragment.round <= frame.round;
     for (std::size_t k = 0; sound && k < fragment.blocks; ++k)
     {
@@ -113,11 +148,21 @@ DecodeFragment(ByteReader& in, Frame& frame)
 } // namespace
 
 std::size_t
+Block::Bytes() const
+{
+    return BYTES + std::size_t{values} * width;
+}
+
+std::size_t
 Frame::Bytes() const
 {
-    return HEADER_BYTES + fragments.size() * Fragment::BYTES + blocks.size() * Block::BYTES +
-           values.size() * sizeof(double) + receipts.size() * Receipt::BYTES +
-           asked.size() * sizeof(NodeIndex);
+    std::size_t bytes = HEADER_BYTES + fragments.size() * Fragment::BYTES +
+                        receipts.size() * Receipt::BYTES + asked.size() * sizeof(NodeIndex);
+    for (const Block& block : blocks)
+    {
+        bytes += block.Bytes();
+    }
+    return bytes;
 }
 
 void
@@ -147,7 +192,7 @@ EncodeFrame(const Frame& frame, std::uint8_t* bytes)
     {
         out.Put(static_cast<std::uint8_t>(fragment.type));
         out.Put<std::uint8_t>((fragment.reliable ? RELIABLE_FLAG : 0) |
-                              (fragment.repeat ? REPEAT_FLAG : 0));
+                              (fragment.repeat ? REPEAT_FLAG : 0) | fragment.place << PLACE_SHIFT);
         out.Put(fragment.stage);
         out.Put(fragment.round);
         out.Put(fragment.index);
@@ -156,10 +201,11 @@ EncodeFrame(const Frame& frame, std::uint8_t* bytes)
         for (const auto last = block + fragment.blocks; block != last; ++block)
         {
             out.Put(block->to);
-            out.Put(block->values);
+            const unsigned halvings = sizeof(float) / block->width;
+            out.Put(static_cast<std::uint16_t>(block->values | halvings << HALVINGS_SHIFT));
             for (const auto end = value + block->values; value != end; ++value)
             {
-                out.Put(*value);
+                out.PutValue(*value, block->width);
             }
         }
     }

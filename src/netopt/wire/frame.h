@@ -16,15 +16,20 @@ constexpr NodeIndex EVERYONE = 0xFFFFFFFF;
 struct Block
 {
     static constexpr std::size_t BYTES = 6;
+    static constexpr std::size_t MOST_VALUES = 0x3FFF;
 
     NodeIndex to = EVERYONE;
     std::uint16_t values = 0;
+    std::uint8_t width = sizeof(double); //!< the bytes of each value, which must hold it exactly
+
+    std::size_t Bytes() const;
 };
 
 /** A message, or one piece of a message that is too long for a packet. */
 struct Fragment
 {
     static constexpr std::size_t BYTES = 14;
+    static constexpr std::size_t MOST_PLACE = 63;
 
     MessageType type = MessageType::NONE;
     bool reliable = false;
@@ -34,6 +39,8 @@ struct Fragment
     std::uint16_t index = 0;
     std::uint16_t total = 1;
     std::uint16_t blocks = 0; //!< none if the sender stays silent in a reliable round
+    /** For dissectors, after the first fragment: the first value's place in its run, from 1. */
+    std::uint8_t place = 0;
 };
 
 /** One number for the type and stage of a message. */

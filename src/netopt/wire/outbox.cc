@@ -1,6 +1,9 @@
 #include "netopt/wire/outbox.h"
 
+#include "netopt/wire/width.h"
+
 #include <algorithm>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -20,13 +23,19 @@ IsAddressee(const Round::Plan& plan, const Round::Plan::Slot& slot)
 
 } // namespace
 
-Outbox::Outbox(const NodeView& node, std::size_t mtu, std::uint32_t quietRounds)
+Outbox::Outbox(const NodeView& node, std::size_t mtu, std::uint32_t quietRounds, std::size_t width)
     : m_node(node),
       m_mtu(std::min<std::size_t>(mtu, UINT16_MAX)),
       m_quietRounds(quietRounds),
+      m_width(width),
+      m_weakestFirst(node.neighbours.size()),
       m_unanswered(node.neighbours.size())
 {
     m_frame.sender = node.self;
+    std::iota(m_weakestFirst.begin(), m_weakestFirst.end(), 0);
+    std::stable_sort(m_weakestFirst.begin(), m_weakestFirst.end(), [&](auto a, auto b) {
+        return node.neighbours[a].outReliability < node.neighbours[b].outReliability;
+    });
 }
 
 void
@@ -89,15 +98,17 @@ Outbox::Compose(const Round::Plan& plan, std::uint32_t round, bool reliable, Fra
         return;
     }
     std::size_t room = m_mtu - Frame::HEADER_BYTES - Fragment::BYTES;
+    const bool exact = plan.exact || plan.reliable;
     if (plan.broadcast)
     {
-        AddBlock(content, EVERYONE, plan.common, room);
+        AddBlock(content, EVERYONE, plan.common, exact, room);
     }
-    for (std::size_t slot = 0; slot < plan.slots.size(); ++slot)
+    // A weak link seldom passes two fragments in a row, so its values go beside the common ones.
+    for (const std::size_t slot : m_weakestFirst)
     {
         if (plan.slots[slot].addressed)
         {
-            AddBlock(content, m_node.neighbours[slot].node, plan.slots[slot].values, room);
+            AddBlock(content, m_node.neighbours[slot].node, plan.slots[slot].values, exact, room);
         }
     }
     if (content.fragments.size() > UINT16_MAX)
@@ -112,24 +123,34 @@ Outbox::Compose(const Round::Plan& plan, std::uint32_t round, bool reliable, Fra
 
 /** `room` is what is left of the last fragment's packet. */
 void
-Outbox::AddBlock(Frame& content, NodeIndex to, const Values& values, std::size_t& room) const
+Outbox::AddBlock(Frame& content, NodeIndex to, const Values& values, bool exact, std::size_t& room)
+    const
 {
-    content.values.insert(content.values.end(), values.begin(), values.end());
+    std::size_t width = m_width;
+    for (const double value : values)
+    {
+        content.values.push_back(exact ? value : RoundToWidth(value, m_width));
+        width = WidthToHold(content.values.back(), width);
+    }
     std::size_t left = values.size();
     do
     {
-        if (room < Block::BYTES + sizeof(double))
+        if (room < Block::BYTES + width)
         {
             Fragment next = content.fragments.back();
             ++next.index;
             next.blocks = 0;
+            const std::size_t place = values.size() - left + 1;
+            next.place = static_cast<std::uint8_t>(place <= Fragment::MOST_PLACE ? place : 0);
             content.fragments.push_back(next);
             room = m_mtu - Frame::HEADER_BYTES - Fragment::BYTES;
         }
-        const std::size_t count = std::min(left, (room - Block::BYTES) / sizeof(double));
-        content.blocks.push_back({to, static_cast<std::uint16_t>(count)});
+        const std::size_t count =
+            std::min({left, (room - Block::BYTES) / width, Block::MOST_VALUES});
+        content.blocks.push_back(
+            {to, static_cast<std::uint16_t>(count), static_cast<std::uint8_t>(width)});
         ++content.fragments.back().blocks;
-        room -= Block::BYTES + count * sizeof(double);
+        room -= content.blocks.back().Bytes();
         left -= count;
     } while (left > 0);
 }
@@ -247,8 +268,13 @@ Outbox::Pack(const Frame& content, bool repeat)
     {
         const auto lastBlock = block + fragment.blocks;
         std::ptrdiff_t values = 0;
-        std::for_each(block, lastBlock, [&](const Block& each) { values += each.values; });
-        MakeRoom(Fragment::BYTES + fragment.blocks * Block::BYTES + values * sizeof(double));
+        std::size_t bytes = Fragment::BYTES;
+        for (auto each = block; each != lastBlock; ++each)
+        {
+            values += each->values;
+            bytes += each->Bytes();
+        }
+        MakeRoom(bytes);
         fragment.repeat = repeat;
         m_frame.fragments.push_back(fragment);
         m_frame.blocks.insert(m_frame.blocks.end(), block, lastBlock);

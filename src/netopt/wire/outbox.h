@@ -19,8 +19,14 @@ class Outbox
     /** In a long silence, the last message is repeated once in so many rounds. */
     static constexpr std::uint32_t QUIET_ROUNDS = 32;
 
-    /** `node` must outlive the outbox. No frame will be longer than `mtu` bytes. */
-    Outbox(const NodeView& node, std::size_t mtu, std::uint32_t quietRounds = QUIET_ROUNDS);
+    /**
+     * `node` must outlive the outbox. No frame will be longer than `mtu` bytes. Values are
+     * rounded to `width` bytes.
+     */
+    Outbox(const NodeView& node,
+           std::size_t mtu,
+           std::uint32_t quietRounds = QUIET_ROUNDS,
+           std::size_t width = sizeof(double));
 
     /** Queues the round's message, if it has one. A reliable one is kept until acknowledged. */
     void Post(const Round::Plan& plan, std::uint32_t round, bool reliable);
@@ -70,7 +76,11 @@ class Outbox
 
     void PostReliable(const Round::Plan& plan, std::uint32_t round);
     void Compose(const Round::Plan& plan, std::uint32_t round, bool reliable, Frame& content) const;
-    void AddBlock(Frame& content, NodeIndex to, const Values& values, std::size_t& room) const;
+    void AddBlock(Frame& content,
+                  NodeIndex to,
+                  const Values& values,
+                  bool exact,
+                  std::size_t& room) const;
     void Pack(const Frame& content, bool repeat);
     void AskForReceipts();
     void MakeRoom(std::size_t bytes);
@@ -80,6 +90,8 @@ class Outbox
     const NodeView& m_node;
     std::size_t m_mtu;
     std::uint32_t m_quietRounds;
+    std::size_t m_width;
+    std::vector<std::size_t> m_weakestFirst; //!< slots
     std::vector<Standing> m_standing;
     const Standing* m_unsent = nullptr;
     std::vector<Message> m_messages; //!< reliable: the first m_active, oldest first; then spare
