@@ -7,10 +7,13 @@
 #include "ns3/ipv6.h"
 #include "ns3/lr-wpan-csmaca.h"
 #include "ns3/lr-wpan-mac-trailer.h"
+#include "ns3/lr-wpan-spectrum-signal-parameters.h"
 #include "ns3/netopt-capture.h"
 #include "ns3/netopt-devices.h"
 #include "ns3/netopt-error-model.h"
+#include "ns3/packet-burst.h"
 #include "ns3/pointer.h"
+#include "ns3/simulator.h"
 #include "ns3/single-model-spectrum-channel.h"
 #include "ns3/sixlowpan-helper.h"
 #include "ns3/trace-helper.h"
@@ -36,6 +39,35 @@ SniffWithChecksum(Ptr<NetoptCapture> capture, Ptr<const Packet> frame)
     capture->AddFrame(copy);
 }
 
+/** Spares each receiver a copy of the spectrum, and the search for its position and its node. */
+class LosslessSpectrumChannel : public SingleModelSpectrumChannel
+{
+  public:
+    void AddListener(const NetoptLrWpan::Device& device)
+    {
+        AddRx(device.GetPhy());
+        m_listeners.emplace_back(PeekPointer(device.GetPhy()), device.GetNode()->GetId());
+    }
+
+    void StartTx(Ptr<SpectrumSignalParameters> signal) override
+    {
+        using namespace lrwpan;
+        const auto sent = DynamicCast<LrWpanSpectrumSignalParameters>(signal);
+        for (const auto& [phy, context] : m_listeners)
+        {
+            const auto heard = Create<LrWpanSpectrumSignalParameters>();
+            heard->psd = sent->psd;
+            heard->duration = sent->duration;
+            heard->txPhy = sent->txPhy;
+            heard->packetBurst = sent->packetBurst->Copy();
+            Simulator::ScheduleWithContext(context, Time(), &SpectrumPhy::StartRx, phy, heard);
+        }
+    }
+
+  private:
+    std::vector<std::pair<SpectrumPhy*, uint32_t>> m_listeners;
+};
+
 /**
  * IEEE 802.15.4 at 250 kb/s, without beacons. As for Wi-Fi, each sender gets a channel that holds
  * its neighbours alone. They all receive it equally strongly, since the nodes have no positions.
@@ -60,11 +92,11 @@ class LrWpanRadio : public NetoptRadio
         }
         for (uint32_t sender = 0; sender < nodes.GetN(); ++sender)
         {
-            const auto channel = CreateObject<SingleModelSpectrumChannel>();
+            const auto channel = CreateObject<LosslessSpectrumChannel>();
             Cast(devices.Get(sender))->SetChannel(channel);
             for (const netopt::Neighbour& receiver : loss->GetNeighbours(sender))
             {
-                channel->AddRx(Cast(devices.Get(receiver.node))->GetPhy());
+                channel->AddListener(*Cast(devices.Get(receiver.node)));
             }
         }
         return devices;
