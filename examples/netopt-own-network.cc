@@ -28,7 +28,7 @@ class RoomRadio : public NetoptRadio
                                        mode);
         WifiMacHelper mac;
         mac.SetType("ns3::AdhocWifiMac");
-        const NetDeviceContainer devices = m_wifi.Install(m_phy, mac, nodes);
+        NetDeviceContainer devices = m_wifi.Install(m_phy, mac, nodes);
 
         for (uint32_t k = 0; k < nodes.GetN(); ++k)
         {

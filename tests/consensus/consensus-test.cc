@@ -306,6 +306,7 @@ TEST(ConsensusData, FaultsAreNamed)
           {"a,b,y\n1,0,\n0,1,\n", "least-squares", "line 2 has 2 columns, but line 1 has 3"},
           {"1,0,2\n0,1,1,7\n1,1,1\n", "least-squares", "line 2 has 4 columns"},
           {"1.5;2\n1,200;3\n", "least-squares", "one decimal mark"},
+          {"a\ty\n1,500\t2\n900\t3\n", "least-squares", "'1,500' is ambiguous"},
           {"0,1,2\n1,0,2\n0,1,1\n", "least-squares", "line 1 may be data, or number the columns"},
           {"0\n1.5\n2.5\n3.5\n", "average", "line 1 may be data"},
           {"t\n1,5\n2,25\n", "average", "line 2 may hold two numbers"},

@@ -1,16 +1,11 @@
 #include "netopt-monitor.h"
 
-#include "netopt-accounts.h"
 #include "netopt-diagnosis.h"
-#include "netopt-energy.h"
 #include "netopt-engine.h"
-#include "netopt-metric.h"
+#include "netopt-monitor-run.h"
 
 #include "netopt/base/error.h"
 #include "netopt/base/text.h"
-#include "netopt/io/trace-file.h"
-#include "netopt/monitor/iterate-collector.h"
-#include "netopt/monitor/referee.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -25,115 +20,6 @@ namespace ns3
 {
 
 NS_OBJECT_ENSURE_REGISTERED(NetoptMonitor);
-
-namespace
-{
-
-/** The runs under way that will stop the simulator. The last of them does. */
-int g_runsThatStop = 0;
-
-} // namespace
-
-struct NetoptMonitor::Run
-{
-    Run(std::shared_ptr<const netopt::Problem> solved, const netopt::StopRules& rules)
-        : problem(std::move(solved)),
-          referee(*problem, rules)
-    {
-    }
-
-    const netopt::States& States() const
-    {
-        return central ? central->states : collector->GetStates();
-    }
-
-    /** What a script supplies takes the place of netopt's own measure. */
-    void StartMeters()
-    {
-        suppliedAtStart = NetoptReadMetrics();
-        if (suppliedAtStart.count(NetoptAccounts::AIRTIME) != 0)
-        {
-            accounts.LeaveAirtimeOut();
-        }
-        if (suppliedAtStart.count("energy_j") == 0)
-        {
-            energy.Start(applications);
-        }
-    }
-
-    std::map<std::string, double> ReadSupplied() const
-    {
-        auto values =
-            central ? std::map<std::string, double>() : NetoptReadMetrics(suppliedAtStart);
-        energy.Read(values);
-        return values;
-    }
-
-    void Start(bool stopsSimulator)
-    {
-        startedAt = Simulator::Now();
-        holdsSimulator = stopsSimulator;
-        g_runsThatStop += stopsSimulator ? 1 : 0;
-    }
-
-    void LetSimulatorGo()
-    {
-        g_runsThatStop -= std::exchange(holdsSimulator, false) ? 1 : 0;
-    }
-
-    void WriteRows()
-    {
-        for (const Row& row : rows)
-        {
-            netopt::ExtendTrace(written, row.progress);
-            if (trace)
-            {
-                trace->Add(netopt::TraceLine(row.progress));
-            }
-            if (history)
-            {
-                history->Add(row.progress, row.states);
-            }
-        }
-        rows.clear();
-    }
-
-    struct Row
-    {
-        netopt::Progress progress;
-        netopt::States states; //!< only for the history
-    };
-
-    std::shared_ptr<const netopt::Problem> problem;
-    netopt::Referee referee;
-    NetoptAccounts accounts;
-    NetoptEnergy energy;
-    std::vector<Ptr<NetoptApplication>> applications;
-    std::optional<netopt::IterateCollector> collector;
-    std::unique_ptr<netopt::CentralMethod> central;
-    std::optional<netopt::LineFile> trace;
-    std::optional<netopt::HistoryFile> history;
-    /** The one that may be reported, to which packets in flight still add, and those after it. */
-    std::vector<Row> rows;
-    std::vector<netopt::Progress> written;
-    uint64_t sent = 0;
-    std::vector<std::size_t> loneNodes; //!< with iterates, but neither a neighbour nor a clock
-    bool anyTalk = false;
-    bool lockstep = false;
-    bool holdsSimulator = false; //!< it counts in g_runsThatStop
-    bool judged = false;
-    uint64_t longestOutage = 0;
-    Time flight;
-    std::optional<Time> startedAt;
-    std::optional<Time> endedAt;
-    std::string failedStart; //!< why a node gave up before all had started
-    uint64_t bits = 64;
-    bool lostNeighbour = false;
-    EventId deadline;
-    bool released = false; //!< the simulator has stopped
-    std::map<std::string, double> suppliedAtStart;
-    std::map<std::string, double> suppliedAtEnd;
-};
 
 TypeId
 NetoptMonitor::GetTypeId()
@@ -470,7 +356,7 @@ NetoptMonitor::AwaitQuiet()
     }
     m_run->accounts.Close();
     m_run->LetSimulatorGo();
-    if (m_stopSimulation && g_runsThatStop == 0)
+    if (m_stopSimulation && Run::runsThatStop == 0)
     {
         Simulator::Stop();
     }

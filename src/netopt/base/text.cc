@@ -123,6 +123,38 @@ QuoteSome(const std::vector<std::string>& names, std::size_t shown)
                                 : text;
 }
 
+namespace
+{
+
+/** Levenshtein's distance, in which a swap of neighbours is one slip, and case is none. */
+std::size_t
+Slips(const std::string& name, const std::string& other)
+{
+    std::vector<std::vector<std::size_t>> slips(3, std::vector<std::size_t>(other.size() + 1));
+    for (std::size_t i = 0; i <= name.size(); ++i)
+    {
+        std::rotate(slips.begin(), slips.begin() + 2, slips.end());
+        for (std::size_t j = 0; j <= other.size(); ++j)
+        {
+            if (i == 0 || j == 0)
+            {
+                slips[0][j] = i + j;
+                continue;
+            }
+            const bool same = (name[i - 1] | ' ') == (other[j - 1] | ' ');
+            const bool swapped =
+                i > 1 && j > 1 && name[i - 1] == other[j - 2] && name[i - 2] == other[j - 1];
+            slips[0][j] = std::min({slips[1][j] + 1,
+                                    slips[0][j - 1] + 1,
+                                    slips[1][j - 1] + (same ? 0 : 1),
+                                    swapped ? slips[2][j - 2] + 1 : SIZE_MAX});
+        }
+    }
+    return slips[0].back();
+}
+
+} // namespace
+
 std::string
 Suggestion(const std::string& name, const std::vector<std::string>& known)
 {
@@ -130,30 +162,9 @@ Suggestion(const std::string& name, const std::vector<std::string>& known)
     std::size_t least = 2 + name.size() / 4;
     for (const std::string& other : known)
     {
-        // Levenshtein's distance, in which a swap of neighbours is one slip, and case is none.
-        std::vector<std::vector<std::size_t>> slips(3, std::vector<std::size_t>(other.size() + 1));
-        for (std::size_t i = 0; i <= name.size(); ++i)
-        {
-            std::rotate(slips.begin(), slips.begin() + 2, slips.end());
-            for (std::size_t j = 0; j <= other.size(); ++j)
-            {
-                if (i == 0 || j == 0)
-                {
-                    slips[0][j] = i + j;
-                    continue;
-                }
-                const bool same = (name[i - 1] | ' ') == (other[j - 1] | ' ');
-                const bool swapped =
-                    i > 1 && j > 1 && name[i - 1] == other[j - 2] && name[i - 2] == other[j - 1];
-                slips[0][j] = std::min({slips[1][j] + 1,
-                                        slips[0][j - 1] + 1,
-                                        slips[1][j - 1] + (same ? 0 : 1),
-                                        swapped ? slips[2][j - 2] + 1 : SIZE_MAX});
-            }
-        }
         const bool part = name.size() > 3 && other.size() > 2 &&
                           (other.find(name) != std::string::npos || name.rfind(other, 0) == 0);
-        const std::size_t distance = std::min(slips[0].back(), part ? 2 : SIZE_MAX);
+        const std::size_t distance = std::min(Slips(name, other), part ? 2 : SIZE_MAX);
         if (distance < least)
         {
             least = distance;

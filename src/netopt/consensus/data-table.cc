@@ -84,6 +84,7 @@ class NumberReader
         if (const auto mark = cell.find_first_of(".,"); mark != std::string::npos)
         {
             (cell[mark] == '.' ? m_withPoint : m_withComma) = cell;
+            m_sureOfComma = m_sureOfComma || (cell[mark] == ',' && !MayPartThousands(cell, ','));
         }
         if (!m_withPoint.empty() && !m_withComma.empty())
         {
@@ -93,7 +94,19 @@ class NumberReader
         return *number;
     }
 
+    /** Call after the last cell. */
+    void CheckComma() const
+    {
+        if (!m_withComma.empty() && !m_sureOfComma)
+        {
+            throw InputError(Quote(m_withComma) +
+                             " is ambiguous: its comma may part thousands or start the decimals; "
+                             "write decimal points, and no mark for thousands");
+        }
+    }
+
   private:
+    bool m_sureOfComma = false;
     std::string m_withPoint;
     std::string m_withComma;
 };
@@ -154,6 +167,7 @@ ParseDataTable(const std::string& text)
             }
         }
     }
+    numbers.CheckComma();
     return table;
 }
 

@@ -113,40 +113,46 @@ Attributes::FindQuality()
         {
             return {field};
         }
-        if (field == Field::RELIABILITY)
-        {
-            if (slot->meaning.rank >= COMPOUND_RANK)
-            {
-                RemarkOnName(*slot, "reliabilities come from ");
-            }
-            return {field, ShareFrom(slot->value, slot->meaning)};
-        }
-        if (field == Field::LOSS)
-        {
-            RemarkOnName(*slot, "reliability is 1 minus ");
-            // Rounded, so that a loss of 0.9 gives the very value of 0.1.
-            return {field, ParseNumber(FormatShort(1 - ShareFrom(slot->value, slot->meaning), 14))};
-        }
-        if (field == Field::ETX)
-        {
-            RemarkOnName(*slot, "reliability is 1/sqrt(ETX) each way, from ");
-            return {field, ReliabilityOfEtx(slot->value)};
-        }
-        const double all = PacketsFrom(sent->value);
-        const double part = PacketsFrom(slot->value);
-        if (part > all)
-        {
-            throw InputError(Quote(slot->meaning.name) + " counts more packets than " +
-                             Quote(sent->meaning.name) +
-                             "; to leave them out, give --columns=reliability=none");
-        }
-        RemarkOnName(*slot,
-                     field == Field::LOST ? "reliability is the share of packets sent that are not "
-                                          : "reliability is the share of packets sent that are ");
-        return all == 0 ? Quality{field}
-                        : Quality{field, (field == Field::LOST ? all - part : part) / all, all};
+        return Convert(field, slot, sent);
     }
     return {};
+}
+
+Attributes::Quality
+Attributes::Convert(Field field, const Slot* slot, const Slot* sent)
+{
+    if (field == Field::RELIABILITY)
+    {
+        if (slot->meaning.rank >= COMPOUND_RANK)
+        {
+            RemarkOnName(*slot, "reliabilities come from ");
+        }
+        return {field, ShareFrom(slot->value, slot->meaning)};
+    }
+    if (field == Field::LOSS)
+    {
+        RemarkOnName(*slot, "reliability is 1 minus ");
+        // Rounded, so that a loss of 0.9 gives the very value of 0.1.
+        return {field, ParseNumber(FormatShort(1 - ShareFrom(slot->value, slot->meaning), 14))};
+    }
+    if (field == Field::ETX)
+    {
+        RemarkOnName(*slot, "reliability is 1/sqrt(ETX) each way, from ");
+        return {field, ReliabilityOfEtx(slot->value)};
+    }
+    const double all = PacketsFrom(sent->value);
+    const double part = PacketsFrom(slot->value);
+    if (part > all)
+    {
+        throw InputError(Quote(slot->meaning.name) + " counts more packets than " +
+                         Quote(sent->meaning.name) +
+                         "; to leave them out, give --columns=reliability=none");
+    }
+    RemarkOnName(*slot,
+                 field == Field::LOST ? "reliability is the share of packets sent that are not "
+                                      : "reliability is the share of packets sent that are ");
+    return all == 0 ? Quality{field}
+                    : Quality{field, (field == Field::LOST ? all - part : part) / all, all};
 }
 
 NodeIndex

@@ -46,6 +46,7 @@ class Attributes
     };
 
     const Slot* Find(Field field) const;
+    Quality Convert(Field field, const Slot* slot, const Slot* sent);
     std::optional<Position> PositionFrom(Field x, Field y) const;
     void RemarkOnName(const Slot& slot, const std::string& start);
     double Capacity();

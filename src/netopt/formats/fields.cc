@@ -88,6 +88,20 @@ Strip(std::string& name, std::string_view list)
     return false;
 }
 
+Field
+InDirection(Field field, bool reverse)
+{
+    if (!reverse)
+    {
+        return field;
+    }
+    if (field == Field::RELIABILITY)
+    {
+        return Field::REVERSE;
+    }
+    return TellsQuality(field) ? Field::QUALITY : Field::OTHER;
+}
+
 /** Of a name such as "avg_packet_loss_rate", by what is left without the words that qualify it. */
 Field
 FieldOfCompound(const std::vector<std::string>& words, bool rate)
@@ -135,16 +149,13 @@ FieldOfCompound(const std::vector<std::string>& words, bool rate)
     bool reverse = false;
     for (bool stripped = true; stripped;)
     {
-        for (const Core& known : CORES)
+        const auto* known = std::find_if(CORES.begin(), CORES.end(), [&](const Core& each) {
+            return IsAmong(core, each.names);
+        });
+        if (known != CORES.end())
         {
-            if (IsAmong(core, known.names))
-            {
-                const Field field = rate ? known.asRate : count ? known.asCount : known.plain;
-                return !reverse                  ? field
-                       : field == F::RELIABILITY ? F::REVERSE
-                       : TellsQuality(field)     ? F::QUALITY
-                                                 : F::OTHER;
-            }
+            const Field counted = count ? known->asCount : known->plain;
+            return InDirection(rate ? known->asRate : counted, reverse);
         }
         if (Strip(core, "rate ratio probability prob fraction percentage percent pct"))
         {
@@ -154,7 +165,7 @@ FieldOfCompound(const std::vector<std::string>& words, bool rate)
         {
             count = true;
         }
-        else if (Strip(core, "reverse rev backward back"))
+        else if (Strip(core, "reverse rev backward back ba"))
         {
             reverse = true;
         }
@@ -248,6 +259,14 @@ ParseCell(std::string_view cell, bool percent)
     const auto value = ParseNumber(number);
     // Moving the point in the text gives 90.72% the very value of 0.9072; dividing may not.
     return value && percent ? ParseNumber(number + "e-2").value_or(*value / 100) : value;
+}
+
+bool
+MayPartThousands(std::string_view cell, char mark)
+{
+    const std::size_t at = cell.find(mark);
+    return at <= 3 && cell.size() == at + 4 && cell[0] != '0' && IsDigits(cell.substr(0, at)) &&
+           IsDigits(cell.substr(at + 1));
 }
 
 std::optional<double>

@@ -67,6 +67,9 @@ bool IsErrorCell(std::string_view text);
 /** With a decimal point or comma. A percentage gives its fraction, and `percent` implies one. */
 std::optional<double> ParseCell(std::string_view cell, bool percent = false);
 
+/** As "1,500" or "1.500", where `mark` may part thousands or start the decimals. */
+bool MayPartThousands(std::string_view cell, char mark);
+
 /** 1 for "true" and 0 for "false" in any case, and otherwise as ParseCell. */
 std::optional<double> ParseShare(std::string_view cell, bool percent = false);
 

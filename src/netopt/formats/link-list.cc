@@ -14,15 +14,6 @@ namespace netopt
 namespace
 {
 
-/** As "1,500" or "1.500", where `mark` may part thousands or start the decimals. */
-bool
-MayPartThousands(std::string_view cell, char mark)
-{
-    const std::size_t at = cell.find(mark);
-    return at <= 3 && cell.size() == at + 4 && cell[0] != '0' && IsDigits(cell.substr(0, at)) &&
-           IsDigits(cell.substr(at + 1));
-}
-
 using ChannelsByDirection = std::map<std::pair<NodeIndex, NodeIndex>, std::set<double>>;
 
 class LinkListReader

@@ -58,6 +58,71 @@ AreCountedOff(const Cells& labels)
     });
 }
 
+/** The most entries in the rows from `first` on, and whether all are numbers. Gathers labels. */
+std::pair<std::size_t, bool>
+MeasureRows(const std::vector<RowShape>& rows, std::size_t first, bool labelled, Cells& labels)
+{
+    std::size_t width = 0;
+    bool numbers = true;
+    for (auto row = rows.begin() + static_cast<std::ptrdiff_t>(first); row != rows.end(); ++row)
+    {
+        width = std::max(width, row->width - (labelled ? 1 : 0));
+        numbers = numbers && row->numbers && (labelled || IsEntry(row->first));
+        labels.resize(labels.size() + (labelled ? 1 : 0), row->first);
+    }
+    return {width, numbers};
+}
+
+/** Removes the cell above the row labels, if the header has one. */
+bool
+DropCorner(Square& square)
+{
+    Cells& columns = square.columnLabels;
+    const bool corner = columns.size() == square.size + 1 && !ParseShare(columns[0]);
+    columns.erase(columns.begin(), columns.begin() + (corner ? 1 : 0));
+    return corner;
+}
+
+void
+RefuseZeroAndOne(const Square& square, bool lastRowIsShort)
+{
+    if (lastRowIsShort && square.columnLabels == Cells{"0", "1"} &&
+        square.rowLabels == square.columnLabels)
+    {
+        throw InputError(
+            "0 and 1 may be the labels of a matrix or its entries; fill its diagonal with 0");
+    }
+}
+
+/** For rows and columns whose labels differ. Throws InputError if it is plainly a matrix. */
+bool
+ShareSomeLabels(const Square& square, std::size_t line)
+{
+    const Cells& columns = square.columnLabels;
+    const bool shared = std::find_first_of(columns.begin(),
+                                           columns.end(),
+                                           square.rowLabels.begin(),
+                                           square.rowLabels.end()) != columns.end();
+    if (shared && square.size > 2)
+    {
+        throw InputError("line " + std::to_string(line) +
+                         ": it looks like a matrix, but its rows and columns have "
+                         "different labels; give each node a row and a column");
+    }
+    return shared;
+}
+
+/** Labels that differ are fine where those of one side only count off. */
+bool
+TakeNamesFromOneSide(Square& square)
+{
+    Cells& columns = square.columnLabels;
+    square.namesFromColumns = !AreCountedOff(columns);
+    columns.resize(square.namesFromColumns ? columns.size() : 0);
+    return !square.namesFromColumns ||
+           (AreCountedOff(square.rowLabels) && IsDigits(square.rowLabels[0]));
+}
+
 /** The square that the rows from `top` on make, if they make one. */
 std::optional<Square>
 SquareFrom(std::string_view text,
@@ -77,21 +142,9 @@ SquareFrom(std::string_view text,
                       rows.size() - first,
                       {},
                       headed ? reader.Row() : Cells()};
-        std::size_t width = 0;
-        bool numbers = true;
-        for (auto row = rows.begin() + static_cast<std::ptrdiff_t>(first); row != rows.end(); ++row)
-        {
-            width = std::max(width, row->width - (labelled ? 1 : 0));
-            numbers = numbers && row->numbers && (labelled || IsEntry(row->first));
-            square.rowLabels.resize(square.rowLabels.size() + (labelled ? 1 : 0), row->first);
-        }
+        const auto [width, numbers] = MeasureRows(rows, first, labelled, square.rowLabels);
         Cells& columns = square.columnLabels;
-        const bool corner =
-            headed && labelled && columns.size() == square.size + 1 && !ParseShare(columns[0]);
-        if (corner)
-        {
-            columns.erase(columns.begin());
-        }
+        const bool corner = headed && labelled && DropCorner(square);
         const bool doubtful = square.size == 2 && headed != labelled; // they may be ends of links
         const bool sized = (!headed || columns.size() == square.size) &&
                            (corner ? width <= square.size : width == square.size);
@@ -100,37 +153,19 @@ SquareFrom(std::string_view text,
         {
             continue;
         }
-        if (corner && columns == Cells{"0", "1"} && square.rowLabels == columns &&
-            rows.back().width < 3)
-        {
-            throw InputError(
-                "0 and 1 may be the labels of a matrix or its entries; fill its diagonal with 0");
-        }
+        RefuseZeroAndOne(square, corner && rows.back().width < 3);
         if (headed && labelled &&
             std::set(columns.begin(), columns.end()) !=
                 std::set(square.rowLabels.begin(), square.rowLabels.end()))
         {
-            const bool shared = std::find_first_of(columns.begin(),
-                                                   columns.end(),
-                                                   square.rowLabels.begin(),
-                                                   square.rowLabels.end()) != columns.end();
-            if (shared && square.size > 2)
-            {
-                throw InputError("line " + std::to_string(rows[top].line) +
-                                 ": it looks like a matrix, but its rows and columns have "
-                                 "different labels; give each node a row and a column");
-            }
-            if (shared)
+            if (ShareSomeLabels(square, rows[top].line))
             {
                 return std::nullopt;
             }
-            if (!AreCountedOff(columns) &&
-                !(AreCountedOff(square.rowLabels) && IsDigits(square.rowLabels[0])))
+            if (!TakeNamesFromOneSide(square))
             {
                 continue;
             }
-            square.namesFromColumns = !AreCountedOff(columns);
-            columns.resize(square.namesFromColumns ? columns.size() : 0);
         }
         return square;
     }
@@ -195,6 +230,30 @@ struct MatrixEntries
     bool fractionalEnds = false; //!< in the first two columns
 };
 
+void
+AddEntry(MatrixEntries& entries,
+         NodeIndex from,
+         NodeIndex to,
+         double value,
+         const std::string& line)
+{
+    const bool own = to == from;
+    const bool fraction = value != std::floor(value);
+    if (entries.fault.empty() && (value < 0 || value > 1 || (own && fraction)))
+    {
+        entries.fault = line + " has " + FormatShort(value) + (own ? " on the diagonal" : "");
+    }
+    if (value != 0 && !own)
+    {
+        CheckLimit(entries.links.size() / 2, MAX_LINKS, "links");
+        entries.links.push_back({from, to, true, value});
+    }
+    bool& outside = own ? entries.outsideOnDiagonal : entries.outside;
+    outside = outside || value < 0 || value > 1;
+    entries.diagonal += own && value != 0 ? 1 : 0;
+    entries.fractions = entries.fractions || fraction;
+}
+
 MatrixEntries
 ReadEntries(std::string_view text, const Square& square, const std::vector<NodeIndex>& nodeOfColumn)
 {
@@ -217,24 +276,10 @@ ReadEntries(std::string_view text, const Square& square, const std::vector<NodeI
         for (std::size_t column = 0; column + offset < row.size(); ++column)
         {
             const double value = ParseShare(row[column + offset]).value_or(0);
-            const bool own = nodeOfColumn[column] == from;
-            const bool fraction = value != std::floor(value);
-            if (entries.fault.empty() && (value < 0 || value > 1 || (own && fraction)))
-            {
-                entries.fault =
-                    line + " has " + FormatShort(value) + (own ? " on the diagonal" : "");
-            }
-            if (value != 0 && !own)
-            {
-                CheckLimit(entries.links.size() / 2, MAX_LINKS, "links");
-                entries.links.push_back({from, nodeOfColumn[column], true, value});
-            }
+            AddEntry(entries, from, nodeOfColumn[column], value, line);
             sum += value;
-            bool& outside = own ? entries.outsideOnDiagonal : entries.outside;
-            outside = outside || value < 0 || value > 1;
-            entries.diagonal += own && value != 0 ? 1 : 0;
-            entries.fractions = entries.fractions || fraction;
-            entries.fractionalEnds = entries.fractionalEnds || (fraction && column < 2);
+            entries.fractionalEnds =
+                entries.fractionalEnds || (value != std::floor(value) && column < 2);
         }
         entries.sums.insert(std::round(sum * 100) / 100);
     }
@@ -263,6 +308,48 @@ IsRatherALinkList(const MatrixEntries& entries)
     }
     const bool symmetric = 2 * values.size() == entries.links.size() && entries.diagonal == 0;
     return entries.outsideOnDiagonal || (entries.outside && !symmetric);
+}
+
+/** `mayBeAList` if the square is narrow and has no labels. Throws InputError. */
+void
+CheckEntries(const MatrixEntries& entries, const std::string& format, bool mayBeAList)
+{
+    if (!entries.shortRow.empty())
+    {
+        throw InputError(entries.shortRow);
+    }
+    if (mayBeAList && !entries.outside && entries.fractions && !entries.fractionalEnds)
+    {
+        throw InputError("it may be a matrix or a list of three links; choose with --format=matrix "
+                         "or --format=links");
+    }
+    if (format.empty() ? !entries.fault.empty() : format == "matrix" && entries.outside)
+    {
+        throw InputError(
+            "it looks like a square matrix, but not of reliabilities: " + entries.fault +
+            "; --format=adjacency takes each entry but 0 as a perfect link" +
+            (entries.outside ? ", and --columns chooses the columns of a link list"
+                             : ", and --format=matrix as a reliability"));
+    }
+}
+
+void
+AddLinksOf(const MatrixEntries& entries, Draft& draft)
+{
+    const std::string& format = draft.options.format;
+    std::size_t upper = 0;
+    for (ListedLink link : entries.links)
+    {
+        upper += link.from < link.to ? 1 : 0;
+        link.reliability =
+            format == "adjacency" || !entries.fractions ? std::nullopt : link.reliability;
+        draft.AddLink(link);
+    }
+    draft.mirror = upper == 0 || upper == entries.links.size() ? Mirror::ALWAYS : Mirror::NEVER;
+    if (format != "adjacency" && entries.fractions)
+    {
+        draft.remarks.Assumed("row i, column j is the reliability from i to j");
+    }
 }
 
 } // namespace
@@ -302,42 +389,14 @@ ReadMatrix(std::string_view text, Draft& draft, bool otherHeader)
     {
         return false;
     }
-    if (!entries.shortRow.empty())
-    {
-        throw InputError(entries.shortRow);
-    }
-    if (narrow && plain && !entries.outside && entries.fractions && !entries.fractionalEnds)
-    {
-        throw InputError("it may be a matrix or a list of three links; choose with --format=matrix "
-                         "or --format=links");
-    }
-    if (format.empty() ? !entries.fault.empty() : format == "matrix" && entries.outside)
-    {
-        throw InputError(
-            "it looks like a square matrix, but not of reliabilities: " + entries.fault +
-            "; --format=adjacency takes each entry but 0 as a perfect link" +
-            (entries.outside ? ", and --columns chooses the columns of a link list"
-                             : ", and --format=matrix as a reliability"));
-    }
+    CheckEntries(entries, format, narrow && plain);
     draft.format = "matrix";
     draft.remarks.Dropped(square->titles, "line", "above the matrix");
     for (const std::string& name : names)
     {
         draft.Declare(name);
     }
-    std::size_t upper = 0;
-    for (ListedLink link : entries.links)
-    {
-        upper += link.from < link.to ? 1 : 0;
-        link.reliability =
-            format == "adjacency" || !entries.fractions ? std::nullopt : link.reliability;
-        draft.AddLink(link);
-    }
-    draft.mirror = upper == 0 || upper == entries.links.size() ? Mirror::ALWAYS : Mirror::NEVER;
-    if (format != "adjacency" && entries.fractions)
-    {
-        draft.remarks.Assumed("row i, column j is the reliability from i to j");
-    }
+    AddLinksOf(entries, draft);
     return true;
 }
 

@@ -119,6 +119,26 @@ LooksLikePositions(std::string_view text, const Table& table)
             across.size() * up.size() == count);
 }
 
+namespace
+{
+
+void
+CheckNodeId(const Table& table, const std::string& id)
+{
+    if (table.header.empty() && !table.endsAreNamed && ParseCell(id) && !ParseCount(id))
+    {
+        throw InputError(Quote(id) + " may be an id or a coordinate; choose with "
+                                     "--columns=x=1,y=2,z=3 or --columns=id=1,x=2,y=3");
+    }
+    if (IsAmong(LowerCase(id), "total sum mean average"))
+    {
+        throw InputError("the row " + Quote(id) +
+                         " looks like a summary, and not a node; remove it or rename the node");
+    }
+}
+
+} // namespace
+
 void
 ReadPositions(std::string_view text, const Table& table, Draft& draft)
 {
@@ -138,16 +158,7 @@ ReadPositions(std::string_view text, const Table& table, Draft& draft)
         }
         const std::string id =
             table.Has(name) ? std::string(table.Cell(row, name)) : std::to_string(points.size());
-        if (table.header.empty() && !table.endsAreNamed && ParseCell(id) && !ParseCount(id))
-        {
-            throw InputError(Quote(id) + " may be an id or a coordinate; choose with "
-                                         "--columns=x=1,y=2,z=3 or --columns=id=1,x=2,y=3");
-        }
-        if (IsAmong(LowerCase(id), "total sum mean average"))
-        {
-            throw InputError("the row " + Quote(id) +
-                             " looks like a summary, and not a node; remove it or rename the node");
-        }
+        CheckNodeId(table, id);
         const Position at =
             flat ? Position{CoordinateIn(table, row, Field::X), CoordinateIn(table, row, Field::Y)}
                  : Position{CoordinateIn(table, row, Field::LONGITUDE, 360),

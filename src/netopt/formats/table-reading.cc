@@ -194,7 +194,7 @@ RefuseColumns(const TableRow& row, bool positions)
         ": it looks like a table, but it is not known what the columns " + Join(quoted, ", ") +
         " hold; it needs a header that names them, or a choice by name or number, as " +
         (positions ? "--columns=id=1,x=2,y=3" : "--columns=from=1,to=2[,reliability=3]") +
-        "; a title needs # before it");
+        "; if it is a title, put # before it, or remove it if it has one");
 }
 
 class TableFinder

@@ -64,15 +64,16 @@ Referee::Decide(const States& states, const Progress& progress, std::uint64_t ou
     m_arrival.reset();
 
     const auto limit = [this] {
-        return !m_limitPassed.empty() ? m_limitPassed
-                                      : "it reached the limit of " +
-                                            std::to_string(m_rules.maxIterations) + " iterations";
+        return m_limitPassed.empty() ? "it reached the limit of " +
+                                           std::to_string(m_rules.maxIterations) + " iterations"
+                                     : m_limitPassed;
     };
     if (m_pastLimit)
     {
         End(limit());
+        return;
     }
-    else if (!std::isfinite(error))
+    if (!std::isfinite(error))
     {
         Conclude(Status::DIVERGED, "the iterates are no longer finite");
     }

@@ -72,7 +72,7 @@ FitSweepAxis(const std::string& label, const std::vector<SweepLine>& lines)
     }
     axis.width = std::max(tics.rbegin()->first - tics.begin()->first, 1e-9);
     std::vector<std::string> shown;
-    double free = -INFINITY;
+    double free = -HUGE_VAL;
     for (const auto& [place, text] : tics)
     {
         const double half = axis.width * static_cast<double>(text.size() + 1) / 40;

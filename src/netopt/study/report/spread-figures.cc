@@ -121,6 +121,18 @@ PlotDistribution(Figure& figure, const CellGroup& group, const Metric& metric, c
     }
 }
 
+std::string
+DescribeAbsent(const std::map<std::string, std::ptrdiff_t>& absent)
+{
+    std::string text;
+    for (const auto& [name, count] : absent)
+    {
+        text += "; " + std::to_string(count) + (count == 1 ? " run of " : " runs of ") + name +
+                " never got there";
+    }
+    return text;
+}
+
 } // namespace
 
 void
@@ -151,11 +163,7 @@ AddSpreadFigure(std::vector<Figure>& figures, const Results& results, const Figu
             }
         }
     }
-    for (const auto& [name, count] : absent)
-    {
-        figure.caption += "; " + std::to_string(count) + (count == 1 ? " run of " : " runs of ") +
-                          name + " never got there";
-    }
+    figure.caption += DescribeAbsent(absent);
     const bool logarithmic = std::any_of(all.begin(), all.end(), NeedsLogarithm);
     for (const CellGroup& group : groups)
     {

@@ -133,16 +133,12 @@ FormatConverged(const CellRuns& cell)
            (others.empty() ? "" : " (" + Join(others, ", ") + ")");
 }
 
-ReportTable
-CostTable(const Results& results, Medium medium)
+namespace
 {
-    const Metric packets{"transmissions", ""};
-    std::vector<Metric> costs = results.Costs();
-    // The terminal's mean and ratio are of packets, so those come last there.
-    std::stable_partition(costs.begin(), costs.end(), [&](const Metric& metric) {
-        return medium == Medium::PAGE || metric.key != packets.key;
-    });
-    const bool withErrors = results.Count("limit") + results.Count("diverged") > 0;
+
+ReportTable
+EmptyCostTable(const std::vector<Metric>& costs, Medium medium, bool withErrors)
+{
     ReportTable table{{{"algorithm"}}, {}};
     for (const Metric& metric : costs)
     {
@@ -158,6 +154,22 @@ CostTable(const Results& results, Medium medium)
         table.head.push_back({"last error", "number"});
     }
     table.head.push_back({"converged"});
+    return table;
+}
+
+} // namespace
+
+ReportTable
+CostTable(const Results& results, Medium medium)
+{
+    const Metric packets{"transmissions", ""};
+    std::vector<Metric> costs = results.Costs();
+    // The terminal's mean and ratio are of packets, so those come last there.
+    std::stable_partition(costs.begin(), costs.end(), [&](const Metric& metric) {
+        return medium == Medium::PAGE || metric.key != packets.key;
+    });
+    const bool withErrors = results.Count("limit") + results.Count("diverged") > 0;
+    ReportTable table = EmptyCostTable(costs, medium, withErrors);
     for (const CellGroup& group : results.groups)
     {
         if (const std::string label = results.study.Label(group[0].cell.options); !label.empty())

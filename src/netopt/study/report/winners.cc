@@ -213,6 +213,20 @@ WinnersTable(const Results& results, Medium medium)
     return table;
 }
 
+namespace
+{
+
+/** The leader's delivery policy, if it beats the leader's others significantly. */
+std::string
+DecisiveDelivery(const Results& results, const Verdict& verdict)
+{
+    const Duel& own = results.study.algorithms.size() > 1 ? verdict.ownDelivery : verdict.closest;
+    const bool matters = own.rival != nullptr && own.P() <= SIGNIFICANCE;
+    return matters ? verdict.leader->cell.options.at("delivery") : "";
+}
+
+} // namespace
+
 std::vector<std::string>
 Headlines(const Results& results)
 {
@@ -231,11 +245,8 @@ Headlines(const Results& results)
                     verdict.leader->Count("converged") == verdict.leader->runs.size());
             if (sure)
             {
-                const Duel& own =
-                    results.study.algorithms.size() > 1 ? verdict.ownDelivery : verdict.closest;
-                const bool matters = own.rival != nullptr && own.P() <= SIGNIFICANCE;
                 names.insert(verdict.leader->name);
-                deliveries.insert(matters ? verdict.leader->cell.options.at("delivery") : "");
+                deliveries.insert(DecisiveDelivery(results, verdict));
             }
         }
         const bool byDelivery = deliveries.size() == 1 && !deliveries.begin()->empty();
