@@ -49,7 +49,10 @@ NetoptExplainLostNeighbour(const std::vector<Ptr<NetoptApplication>>& applicatio
                            uint32_t node,
                            uint32_t neighbour)
 {
-    if (std::string silence = NetoptExplainSilence(applications); !silence.empty())
+    const auto& links = applications[node]->GetNodeView().neighbours;
+    const netopt::Neighbour& link = links.at(netopt::SlotOf(links, neighbour));
+    const bool statedDead = link.inReliability == 0 || link.outReliability == 0;
+    if (std::string silence = NetoptExplainSilence(applications); !silence.empty() && !statedDead)
     {
         return silence;
     }

@@ -131,8 +131,11 @@ class TraceCase : public TestCase
                     MakeCallback(&TraceCase::OnTx, this));
             }
         };
-        const netopt::Progress last = scenario.Run().last;
-        NS_TEST_EXPECT_MSG_EQ(m_sound, last.transmissions, "every packet has a sound header");
+        const netopt::RunResult result = scenario.Run();
+        const netopt::Progress& last = result.last;
+        NS_TEST_EXPECT_MSG_EQ(m_sound,
+                              last.transmissions + result.confirmation.transmissions,
+                              "every packet has a sound header");
 
         std::ifstream ascii(scenario.asciiFile);
         uint64_t sent = 0;
