@@ -96,7 +96,7 @@ TEST(Bits, AnyMessageSurvivesSplittingAndEncoding)
             for (std::size_t left = trial < 6 ? 20'000 : random() % 40; left > 0; --left)
             {
                 values->push_back(std::ldexp(std::normal_distribution<>()(random),
-                                             static_cast<int>(random() % (2 * span)) - span));
+                                             static_cast<int>(random() % (2UL * span)) - span));
                 expected.push_back(RoundToWidth(values->back(), width));
             }
         }

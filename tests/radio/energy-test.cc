@@ -32,7 +32,7 @@ class Energy : public testing::Test
         scenario.radio = radio;
         scenario.delivery = "stale";
         scenario.maxIterations = 10;
-        const Progress last = Record(scenario).result.last;
+        Progress last = Record(scenario).result.last;
         EXPECT_EQ(last.deliveries, 20U);
         EXPECT_EQ(last.bytes, 20U * 44);
         return last;

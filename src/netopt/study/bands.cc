@@ -115,6 +115,12 @@ struct Sampler
     }
 };
 
+double
+OnAxis(const Probe& probe, double value)
+{
+    return IsLogarithmic(probe) ? std::log(std::max(value, 1e-300)) : value;
+}
+
 std::vector<Sampler>
 SampleTrace(const RunRecord& run, const std::vector<Probe>& probes)
 {
@@ -151,8 +157,7 @@ SampleTrace(const RunRecord& run, const std::vector<Probe>& probes)
                 const bool all = probe.cost == ALL_ITERATIONS.key;
                 samplers[p].MoveTo(probe,
                                    all ? AllIterations(cost, trace.Value(innerColumn)) : cost,
-                                   IsLogarithmic(probe) ? std::log(std::max(value, 1e-300))
-                                                        : value);
+                                   OnAxis(probe, value));
             }
         }
     }
