@@ -20,10 +20,10 @@ namespace
 
 /** Time::GetSeconds works in 128 bits, which is too slow for every packet. */
 double
-NowInSeconds()
+InSeconds(const Time& time)
 {
     static const double step = TimeStep(1).GetSeconds();
-    return step * static_cast<double>(Simulator::Now().GetTimeStep());
+    return step * static_cast<double>(time.GetTimeStep());
 }
 
 /** Throws before the send queue has tied itself to the devices. */
@@ -248,7 +248,7 @@ NetoptEngine::Receive(const Ptr<const Packet>& packet)
     m_retry.NoteHeard(size);
     if (const std::optional<double> sentAt = m_outbox.Acknowledge(slot, frame))
     {
-        m_retry.NoteAnswer(NowInSeconds() - *sentAt);
+        m_retry.NoteAnswer(InSeconds(Simulator::Now()) - *sentAt);
     }
     m_mailbox.Accept(slot, frame);
     ReportMisfits(packet);
@@ -317,7 +317,7 @@ NetoptEngine::Flush()
     const bool restartsWait = overdue || (m_reliable && m_outbox.HasUnsent());
     const std::size_t owed = m_mailbox.TakeReceipts(m_node, m_receipts);
     m_flushing = true;
-    m_outbox.Flush({m_mailbox.OpenRound(), overdue, m_receipts, owed, NowInSeconds()},
+    m_outbox.Flush({m_mailbox.OpenRound(), overdue, m_receipts, owed, InSeconds(now)},
                    [this](const auto& frame) { Send(frame); });
     m_flushing = false;
     m_receiptAt = Time::Max();
@@ -353,7 +353,7 @@ NetoptEngine::OnSent(const Ptr<const Packet>& packet, const Time& end, const Tim
 {
     ++m_tally.sent;
     m_app.m_txTrace(packet);
-    m_retry.NoteSent(packet->GetSize(), took.GetSeconds());
+    m_retry.NoteSent(packet->GetSize(), InSeconds(took));
     m_lastLeftAt = end;
     if (packet->GetUid() <= m_lastAwaitedUid && !m_policy.keepsInStep)
     {

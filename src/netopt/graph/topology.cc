@@ -41,9 +41,12 @@ Neighbours(const Topology& topology)
 std::size_t
 SlotOf(const std::vector<Neighbour>& neighbours, NodeIndex node)
 {
-    const auto found = std::partition_point(neighbours.begin(),
-                                            neighbours.end(),
-                                            [node](const auto& n) { return n.node < node; });
+    const auto isBefore = [node](const Neighbour& other) { return other.node < node; };
+    // Every packet comes through here, and counting a few has no branches to mispredict.
+    const auto found =
+        neighbours.size() <= 16
+            ? neighbours.begin() + std::count_if(neighbours.begin(), neighbours.end(), isBefore)
+            : std::partition_point(neighbours.begin(), neighbours.end(), isBefore);
     return found != neighbours.end() && found->node == node
                ? static_cast<std::size_t>(found - neighbours.begin())
                : neighbours.size();
